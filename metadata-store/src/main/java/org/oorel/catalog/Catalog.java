@@ -1,0 +1,228 @@
+package org.oorel.catalog;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+/** One immutable state of everything that oorel manages in a database. */
+public final class Catalog {
+  /** The state of a database in which no object-relational DDL has run. */
+  public static final Catalog EMPTY = new Catalog(1, List.of(), List.of());
+
+  private final int nextId;
+  private final Map<Integer, SchemaObject> objects = new TreeMap<>();
+  private final Map<Integer, Storage> storages = new TreeMap<>();
+  private final Map<String, List<SchemaObject>> byName = new HashMap<>();
+  private final Map<Integer, List<Integer>> children = new HashMap<>();
+  private final Map<Integer, Attribute> attributes = new HashMap<>();
+  private final Map<Integer, Integer> attributeOwners = new HashMap<>();
+  private final Set<String> indexNames = new HashSet<>();
+
+  public Catalog(int nextId, Collection<? extends SchemaObject> objects, Collection<Storage> storages) {
+    this.nextId = nextId;
+    objects.forEach(object -> this.objects.put(object.id(), object));
+    storages.forEach(storage -> this.storages.put(storage.rootId(), storage));
+    this.objects.values().forEach(this::index);
+  }
+
+  private void index(SchemaObject object) {
+    byName.computeIfAbsent(object.name().name().key(), key -> new ArrayList<>()).add(object);
+    for (int parent : parentIds(object)) {
+      children.computeIfAbsent(parent, key -> new ArrayList<>()).add(object.id());
+    }
+    for (Attribute attribute : ownAttributes(object)) {
+      attributes.put(attribute.id(), attribute);
+      attributeOwners.put(attribute.id(), object.id());
+    }
+    if (object instanceof Table table) {
+      for (Constraint constraint : table.constraints()) {
+        if (constraint instanceof Constraint.Index index) {
+          indexNames.add(index.name().key());
+        }
+      }
+    }
+  }
+
+  /** The first id that has never been used. */
+  public int nextId() {
+    return nextId;
+  }
+
+  public boolean isEmpty() {
+    return objects.isEmpty();
+  }
+
+  /** In the order of their creation. */
+  public Collection<SchemaObject> objects() {
+    return Collections.unmodifiableCollection(objects.values());
+  }
+
+  public <T extends SchemaObject> List<T> all(Class<T> kind) {
+    return objects.values().stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  public Collection<Storage> storages() {
+    return Collections.unmodifiableCollection(storages.values());
+  }
+
+  /** The objects of any schema whose name has this {@link Name#key}. */
+  public List<SchemaObject> named(String key) {
+    return Collections.unmodifiableList(byName.getOrDefault(key, List.of()));
+  }
+
+  public boolean hasIndexNamed(String key) {
+    return indexNames.contains(key);
+  }
+
+  public <T extends SchemaObject> Optional<T> find(Class<T> kind, String schema, Name name) {
+    return named(name.key()).stream()
+        .filter(object -> object.name().schema().equals(schema) && object.name().name().matches(name))
+        .filter(kind::isInstance)
+        .map(kind::cast)
+        .findFirst();
+  }
+
+  public Optional<SchemaObject> find(int id) {
+    return Optional.ofNullable(objects.get(id));
+  }
+
+  public UserType type(int id) {
+    return (UserType) present(objects, id);
+  }
+
+  public Table table(int id) {
+    return (Table) present(objects, id);
+  }
+
+  public Attribute attribute(int id) {
+    return present(attributes, id);
+  }
+
+  /** The id of the type or table that declares an attribute. */
+  public int ownerOf(int attributeId) {
+    return present(attributeOwners, attributeId);
+  }
+
+  public Optional<Storage> findStorage(int rootId) {
+    return Optional.ofNullable(storages.get(rootId));
+  }
+
+  public Storage storage(Table table) {
+    return present(storages, table.rootId());
+  }
+
+  /** The ids of a type's direct subtypes, or of a table's direct subtables. */
+  public List<Integer> childIds(int id) {
+    return Collections.unmodifiableList(children.getOrDefault(id, List.of()));
+  }
+
+  /** A type or table and all below it, depth first. */
+  public List<Integer> withDescendants(int id) {
+    Set<Integer> found = new LinkedHashSet<>();
+    collectDescendants(id, found);
+    return List.copyOf(found);
+  }
+
+  private void collectDescendants(int id, Set<Integer> found) {
+    if (found.add(id)) {
+      childIds(id).forEach(child -> collectDescendants(child, found));
+    }
+  }
+
+  /** A type or table and all above it, the root first. */
+  public List<Integer> withAncestors(int id) {
+    Set<Integer> found = new LinkedHashSet<>();
+    parentIds(present(objects, id)).forEach(parent -> found.addAll(withAncestors(parent)));
+    found.add(id);
+    return List.copyOf(found);
+  }
+
+  /** Whether a type or table is {@code ancestorId} or lies below it. */
+  public boolean isWithin(int id, int ancestorId) {
+    return id == ancestorId || withAncestors(id).contains(ancestorId);
+  }
+
+  /** All attributes of a type, the inherited ones first. */
+  public List<Attribute> attributesOf(int typeId) {
+    return withAncestors(typeId).stream().flatMap(id -> type(id).attributes().stream()).toList();
+  }
+
+  /** The columns of a table, other than a self-referencing one. */
+  public List<Attribute> columnsOf(Table table) {
+    return table.hasType() ? attributesOf(table.typeId()) : table.columns();
+  }
+
+  /** The name of a data type, for messages. */
+  public String describe(DataType type) {
+    if (type instanceof ObjectType object) {
+      return type(object.typeId()).toString();
+    }
+    if (type instanceof DistinctType distinct) {
+      return type(distinct.typeId()).toString();
+    }
+    if (type instanceof ReferenceType reference) {
+      return "REF(" + type(reference.typeId()) + ")";
+    }
+    return type.toString();
+  }
+
+  /** A path as the user writes it, for messages. */
+  public String describe(AttributePath path) {
+    return path.steps().stream().map(id -> attribute(id).name().toString()).collect(Collectors.joining("."));
+  }
+
+  /** Adds an object, or replaces the one with its id. */
+  public Catalog with(SchemaObject object) {
+    List<SchemaObject> changed = new ArrayList<>(objects.values());
+    changed.add(object);
+    return new Catalog(nextId, changed, storages.values());
+  }
+
+  public Catalog without(Collection<Integer> ids) {
+    return new Catalog(
+        nextId,
+        objects.values().stream().filter(object -> !ids.contains(object.id())).toList(),
+        storages.values().stream().filter(storage -> !ids.contains(storage.rootId())).toList());
+  }
+
+  /** Adds storages, or replaces those of the same roots. */
+  public Catalog withStorages(Collection<Storage> changed) {
+    List<Storage> all = new ArrayList<>(storages.values());
+    all.addAll(changed);
+    return new Catalog(nextId, objects.values(), all);
+  }
+
+  public Catalog withNextId(int id) {
+    return new Catalog(id, objects.values(), storages.values());
+  }
+
+  private static List<Integer> parentIds(SchemaObject object) {
+    if (object instanceof UserType type) {
+      return type.supertypeIds();
+    }
+    return object instanceof Table table ? table.parentIds() : List.of();
+  }
+
+  private static List<Attribute> ownAttributes(SchemaObject object) {
+    if (object instanceof UserType type) {
+      return type.attributes();
+    }
+    return object instanceof Table table ? table.columns() : List.of();
+  }
+
+  private static <V> V present(Map<Integer, V> map, int id) {
+    V value = map.get(id);
+    if (value == null) {
+      throw new IllegalArgumentException("The catalog has nothing of that kind with id " + id);
+    }
+    return value;
+  }
+}

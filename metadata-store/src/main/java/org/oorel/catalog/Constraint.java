@@ -1,0 +1,65 @@
+package org.oorel.catalog;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/** A constraint or index. It binds the table that declares it and that table's subtables. */
+public sealed interface Constraint {
+  int id();
+
+  /** Null if the user gave none. */
+  @Nullable Name name();
+
+  /** The columns that it names outright, which leaves out those inside expressions. */
+  default List<AttributePath> columns() {
+    return List.of();
+  }
+
+  /** NOT NULL. */
+  record NotNull(int id, @Nullable Name name, AttributePath column) implements Constraint {
+    @Override
+    public List<AttributePath> columns() {
+      return List.of(column);
+    }
+  }
+
+  /** PRIMARY KEY or UNIQUE. */
+  record Key(int id, @Nullable Name name, boolean primary, List<AttributePath> columns) implements Constraint {}
+
+  /** CHECK. */
+  record Check(int id, @Nullable Name name, SqlText condition) implements Constraint {}
+
+  /** FOREIGN KEY. {@code timing} is empty or a DEFERRABLE clause. */
+  record ForeignKey(
+      int id,
+      @Nullable Name name,
+      List<AttributePath> columns,
+      Target target,
+      Action onDelete,
+      Action onUpdate,
+      String timing)
+      implements Constraint {}
+
+  /** An index on expressions, most often bare columns. A disabled one is not stored. */
+  record Index(int id, Name name, boolean unique, boolean enabled, List<IndexKey> keys) implements Constraint {}
+
+  /** One sort key of an index. */
+  record IndexKey(SqlText expression, boolean descending) {}
+
+  /** What a foreign key refers to. */
+  sealed interface Target {}
+
+  /** Columns of a managed table. */
+  record ManagedTarget(int tableId, List<AttributePath> columns) implements Target {}
+
+  /** A plain table, by the backend's own names. No columns means its primary key. */
+  record PlainTarget(String schema, String table, List<String> columns) implements Target {}
+
+  /** A referential action. */
+  enum Action {
+    NO_ACTION,
+    RESTRICT,
+    CASCADE,
+    SET_NULL,
+    SET_DEFAULT
+  }
+}

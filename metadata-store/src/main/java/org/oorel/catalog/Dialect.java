@@ -1,0 +1,12 @@
+package org.oorel.catalog;
+
+/** Whose SQL the user writes. */
+public enum Dialect {
+  /** No vendor's: scalar types and functions are the backend's own. */
+  NONE,
+  ORACLE,
+  INFORMIX,
+  STANDARD,
+  CUBRID,
+  POSTGRESQL
+}

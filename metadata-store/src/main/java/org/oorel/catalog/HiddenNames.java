@@ -1,0 +1,66 @@
+package org.oorel.catalog;
+
+import java.util.stream.Collectors;
+/**
+ * The names that oorel gives to what it creates in the backend. They are part of the storage
+ * format, and are folded to the backend's case before use.
+ */
+public final class HiddenNames {
+  /** Starts every hidden column, constraint, index and sequence, in either case. */
+  public static final String PREFIX = "oorel$";
+
+  /** Starts every catalog table, in either case. */
+  public static final String CATALOG_PREFIX = "oorel_";
+
+  public static final String ROW_TYPE_COLUMN = PREFIX + "type";
+  public static final String IDENTITY_COLUMN = PREFIX + "id";
+
+  private HiddenNames() {}
+
+  /** Any other hidden column. {@code hint} only helps a person who reads the table. */
+  public static String column(int id, String hint) {
+    return PREFIX + id + "_" + hint;
+  }
+
+  /** What enforces the catalog's {@link Constraint} of this id, if it does not bear its name. */
+  public static String constraint(int constraintId) {
+    return PREFIX + "c" + constraintId;
+  }
+
+  /** The CHECK that keeps NULL out of the key or column of this constraint or attribute. */
+  public static String notNull(int constraintOrAttributeId, int tableId) {
+    return PREFIX + "n" + constraintOrAttributeId + "_" + tableId;
+  }
+
+  /** The CHECK that limits the types of the row, or of the object at a path. */
+  public static String allowedTypes(int rootId, AttributePath path) {
+    String steps = path.steps().stream().map(step -> "_" + step).collect(Collectors.joining());
+    return PREFIX + "t" + rootId + steps;
+  }
+
+  /** The CHECK that keeps the helper columns of this subtable or foreign key true. */
+  public static String helperCheck(int ownerId) {
+    return PREFIX + "h" + ownerId;
+  }
+
+  /** The key that a foreign key to a subtable refers to. */
+  public static String referencedKey(int foreignKeyId) {
+    return PREFIX + "k" + foreignKeyId;
+  }
+
+  public static String identityKey(int rootId) {
+    return PREFIX + "i" + rootId;
+  }
+
+  public static String typeIndex(int rootId) {
+    return PREFIX + "x" + rootId;
+  }
+
+  public static String serialCounter(int rootId, int attributeId) {
+    return PREFIX + "s" + rootId + "_" + attributeId;
+  }
+
+  public static boolean isHidden(String name) {
+    return name.regionMatches(true, 0, PREFIX, 0, PREFIX.length());
+  }
+}

@@ -1,0 +1,56 @@
+package org.oorel.catalog;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+/**
+ * A method's signature. The parameters leave out SELF.
+ *
+ * @param result null for a procedure
+ */
+public record Method(
+    int id,
+    Name name,
+    Kind kind,
+    Set<Trait> traits,
+    List<Parameter> parameters,
+    @Nullable DataType result) {
+
+  /** How a method is called. */
+  public enum Kind {
+    INSTANCE,
+    STATIC,
+    CONSTRUCTOR,
+    MAP,
+    ORDER
+  }
+
+  /** What a declaration says about a method. */
+  public enum Trait {
+    OVERRIDING,
+    FINAL,
+    NOT_INSTANTIABLE,
+    SELF_AS_RESULT,
+    NULL_ON_NULL_INPUT,
+    DETERMINISTIC
+  }
+
+  /** Which way an argument travels. */
+  public enum Mode {
+    IN,
+    OUT,
+    IN_OUT
+  }
+
+  /** A formal parameter. */
+  public record Parameter(Name name, Mode mode, DataType type, @Nullable SqlText defaultValue) {}
+
+  public Method {
+    traits = Set.copyOf(traits);
+    parameters = List.copyOf(parameters);
+  }
+
+  public boolean is(Trait trait) {
+    return traits.contains(trait);
+  }
+}

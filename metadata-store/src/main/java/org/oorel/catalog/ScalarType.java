@@ -1,0 +1,102 @@
+package org.oorel.catalog;
+
+import org.jspecify.annotations.Nullable;
+/**
+ * A predefined type, independent of dialect and backend.
+ *
+ * @param precision the length or precision, or {@link #UNSET}
+ * @param scale the scale, or {@link #UNSET}
+ * @param spelling the backend's own text for the type, which then overrides the other components
+ */
+public record ScalarType(Kind kind, int precision, int scale, @Nullable String spelling)
+    implements DataType {
+  public static final int UNSET = Integer.MIN_VALUE;
+
+  public static final ScalarType UNKNOWN = of(Kind.UNKNOWN);
+  public static final ScalarType BOOLEAN = of(Kind.BOOLEAN);
+  public static final ScalarType INTEGER = of(Kind.INTEGER);
+  public static final ScalarType BIGINT = of(Kind.BIGINT);
+  public static final ScalarType NUMBER = of(Kind.NUMBER);
+  public static final ScalarType TEXT = of(Kind.VARCHAR);
+
+  /** What a type is, leaving its size aside. */
+  public enum Kind {
+    BOOLEAN(Family.BOOLEAN),
+    SMALLINT(Family.NUMERIC),
+    INTEGER(Family.NUMERIC),
+    BIGINT(Family.NUMERIC),
+    DECIMAL(Family.NUMERIC),
+    /** A decimal with a floating point. */
+    NUMBER(Family.NUMERIC),
+    REAL(Family.NUMERIC),
+    DOUBLE(Family.NUMERIC),
+    CHAR(Family.TEXT),
+    VARCHAR(Family.TEXT),
+    CLOB(Family.TEXT),
+    VARBINARY(Family.BINARY),
+    BLOB(Family.BINARY),
+    DATE(Family.DATETIME),
+    TIME(Family.DATETIME),
+    TIMESTAMP(Family.DATETIME),
+    TIMESTAMP_WITH_ZONE(Family.DATETIME),
+    /** Known to the backend by its spelling: a domain, an interval, JSON. */
+    OTHER(Family.OTHER),
+    /** Of an expression whose type only the backend can tell. */
+    UNKNOWN(Family.OTHER);
+
+    private final Family family;
+
+    Kind(Family family) {
+      this.family = family;
+    }
+  }
+
+  /** Kinds whose values can be compared without conversion. */
+  public enum Family {
+    BOOLEAN,
+    NUMERIC,
+    TEXT,
+    BINARY,
+    DATETIME,
+    OTHER
+  }
+
+  public static ScalarType of(Kind kind) {
+    return of(kind, UNSET, UNSET);
+  }
+
+  public static ScalarType of(Kind kind, int precision, int scale) {
+    return new ScalarType(kind, precision, scale, null);
+  }
+
+  public static ScalarType spelled(Kind kind, String spelling) {
+    return new ScalarType(kind, UNSET, UNSET, spelling);
+  }
+
+  /** How values of a type other than an object type are stored. */
+  public static ScalarType storing(DataType type) {
+    if (type instanceof ScalarType scalar) {
+      return scalar;
+    }
+    if (type instanceof DistinctType distinct) {
+      return distinct.source();
+    }
+    if (type instanceof ReferenceType) {
+      return BIGINT;
+    }
+    throw new IllegalArgumentException("An object takes several columns: " + type);
+  }
+
+  public Family family() {
+    return kind.family;
+  }
+
+  @Override
+  public String toString() {
+    if (spelling != null) {
+      return spelling;
+    }
+    String size = precision == UNSET ? "" : "(" + precision + (scale == UNSET ? "" : "," + scale) + ")";
+    return kind.name().replace('_', ' ') + size;
+  }
+}

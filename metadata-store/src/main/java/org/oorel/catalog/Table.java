@@ -1,0 +1,97 @@
+package org.oorel.catalog;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+/**
+ * A managed table. Constraints and defaults are its own, not those it inherits.
+ *
+ * @param typeId the type of its rows, or {@link #NO_TYPE}
+ * @param rootId the table whose {@link Storage} holds its rows; its own id for a root
+ * @param columns the columns of a {@link Kind#RELATIONAL} table, else empty
+ * @param selfReference the name of the self-referencing column, on the root
+ * @param defaults by attribute id, defaults that override the type's
+ * @param physicalClauses storage clauses, which are recorded and have no effect
+ */
+public record Table(
+    int id,
+    QualifiedName name,
+    Dialect dialect,
+    Kind kind,
+    int typeId,
+    List<Integer> parentIds,
+    int rootId,
+    List<Attribute> columns,
+    @Nullable Name selfReference,
+    List<Constraint> constraints,
+    Map<Integer, SqlText> defaults,
+    List<Restriction> restrictions,
+    List<String> physicalClauses)
+    implements SchemaObject {
+
+  public static final int NO_TYPE = 0;
+
+  /** Which rows a table takes. */
+  public enum Kind {
+    /** Rows of its type and of every subtype. */
+    OBJECT,
+    /** Rows of exactly its type; those of a subtype go to a subtable. */
+    TYPED,
+    /** Rows without a type. */
+    RELATIONAL
+  }
+
+  /**
+   * Closes the row or a column to all types but one.
+   *
+   * @param allLevels whether objects nested inside are closed to subtypes as well
+   */
+  public record Restriction(AttributePath path, int typeId, boolean allLevels) {}
+
+  public Table {
+    parentIds = List.copyOf(parentIds);
+    columns = List.copyOf(columns);
+    constraints = List.copyOf(constraints);
+    defaults = Map.copyOf(defaults);
+    restrictions = List.copyOf(restrictions);
+    physicalClauses = List.copyOf(physicalClauses);
+  }
+
+  public boolean isRoot() {
+    return rootId == id;
+  }
+
+  public boolean hasType() {
+    return typeId != NO_TYPE;
+  }
+
+  /** Whether rows have an {@link ObjectIdentity}. Informix has no references, so no identity. */
+  public boolean hasIdentity() {
+    return hasType() && dialect != Dialect.INFORMIX;
+  }
+
+  public Table withConstraints(List<Constraint> changed) {
+    return new Table(id, name, dialect, kind, typeId, parentIds, rootId, columns, selfReference, changed, defaults, restrictions, physicalClauses);
+  }
+
+  public Table withColumns(List<Attribute> changed) {
+    return new Table(id, name, dialect, kind, typeId, parentIds, rootId, changed, selfReference, constraints, defaults, restrictions, physicalClauses);
+  }
+
+  public Table withDefaults(Map<Integer, SqlText> changed) {
+    return new Table(id, name, dialect, kind, typeId, parentIds, rootId, columns, selfReference, constraints, changed, restrictions, physicalClauses);
+  }
+
+  public Table withRestrictions(List<Restriction> changed) {
+    return new Table(id, name, dialect, kind, typeId, parentIds, rootId, columns, selfReference, constraints, defaults, changed, physicalClauses);
+  }
+
+  public Table withPhysicalClauses(List<String> changed) {
+    return new Table(id, name, dialect, kind, typeId, parentIds, rootId, columns, selfReference, constraints, defaults, restrictions, changed);
+  }
+
+  @Override
+  public String toString() {
+    return name.toString();
+  }
+}

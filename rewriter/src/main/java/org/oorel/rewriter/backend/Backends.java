@@ -1,0 +1,49 @@
+package org.oorel.rewriter.backend;
+
+import java.util.Set;
+/** The descriptions of the databases that oorel knows. */
+public final class Backends {
+  private Backends() {}
+
+  /** The description for what {@code DatabaseMetaData} reports. */
+  public static Backend describe(String productName, Identifiers.Folding folding, char quote) {
+    return switch (productName) {
+      case "H2" -> h2(folding);
+      case "PostgreSQL" -> postgresql();
+      default -> new Backend(productName, new Identifiers(folding, quote, 128), Set.of(), ScalarSpellings.STANDARD, Administration.STANDARD, 1000, null);
+    };
+  }
+
+  public static Backend h2(Identifiers.Folding folding) {
+    return new Backend(
+        "H2",
+        new Identifiers(folding, '"', 256),
+        Set.of(
+            Capability.MANAGED_TABLES,
+            Capability.SURVIVES_ERRORS,
+            Capability.COPIES_TABLE_ON_ALTER,
+            Capability.LABELS_BY_TEXT,
+            Capability.ONE_SEQUENCE_VALUE_PER_ROW),
+        ScalarSpellings.H2,
+        Administration.H2,
+        16_384,
+        "_ROWID_");
+  }
+
+  public static Backend postgresql() {
+    return new Backend(
+        "PostgreSQL",
+        new Identifiers(Identifiers.Folding.LOWER, '"', 63),
+        Set.of(
+            Capability.MANAGED_TABLES,
+            Capability.TRANSACTIONAL_DDL,
+            Capability.PARTIAL_INDEXES,
+            Capability.EXPRESSION_INDEXES,
+            Capability.RETURNS_ALL_COLUMNS_AS_KEYS,
+            Capability.COMPOSITE_TYPES),
+        ScalarSpellings.POSTGRESQL,
+        Administration.POSTGRESQL,
+        1600,
+        "ctid");
+  }
+}

@@ -1,0 +1,23 @@
+package org.oorel.rewriter.backend;
+
+/** What only some backends do. */
+public enum Capability {
+  /** Managed tables have been tested on it. Elsewhere, only plain statements are run. */
+  MANAGED_TABLES,
+  /** DDL joins the transaction and rolls back with it. */
+  TRANSACTIONAL_DDL,
+  /** A transaction can go on after one of its statements has failed. */
+  SURVIVES_ERRORS,
+  /** ADD COLUMN copies the table, and loses rows that others commit meanwhile. */
+  COPIES_TABLE_ON_ALTER,
+  PARTIAL_INDEXES,
+  EXPRESSION_INDEXES,
+  /** {@code RETURN_GENERATED_KEYS} gives every column. */
+  RETURNS_ALL_COLUMNS_AS_KEYS,
+  /** A column without an alias is labelled with the text of its expression. */
+  LABELS_BY_TEXT,
+  /** A sequence advances once for each row, however often the row names it. */
+  ONE_SEQUENCE_VALUE_PER_ROW,
+  /** {@code CREATE TYPE t AS (...)} is the backend's own statement. */
+  COMPOSITE_TYPES
+}

@@ -1,0 +1,27 @@
+package org.oorel.rewriter.plan;
+
+import org.oorel.catalog.Catalog;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/**
+ * A validated DDL statement as steps. Exactly one is {@link SwitchCatalog}, unless the catalog
+ * stays as it is: then {@code after} is the very catalog that the change was worked out from.
+ */
+public record SchemaChange(Catalog after, List<Step> steps, List<String> warnings) {
+  /** One step. */
+  public sealed interface Step {}
+
+  /**
+   * Backend DDL.
+   *
+   * @param undo what reverses it where DDL does not roll back; null if nothing can
+   * @param altersTable whether it changes a table that other connections may be writing to
+   */
+  public record Ddl(String sql, @Nullable String undo, boolean altersTable) implements Step {}
+
+  /** Fills new helper columns. Undoing the step that added them undoes this too. */
+  public record Backfill(String sql) implements Step {}
+
+  /** Stores the new catalog, in one transaction with the deletion of rows that it disowns. */
+  public record SwitchCatalog(List<String> deletions) implements Step {}
+}

@@ -1,0 +1,15 @@
+package org.oorel.rewriter.plan;
+
+import java.util.Map;
+/** Where the parts of a value stand among the backend's result columns, counted from 1. */
+public sealed interface ValueShape {
+  /** A scalar, a distinct value, or a reference as its {@code ObjectIdentity}. */
+  record Single(int position) implements ValueShape {}
+
+  /**
+   * An object, null if its type id is.
+   *
+   * @param attributes by attribute id; one that is missing here is NULL
+   */
+  record Composite(int typeIdPosition, Map<Integer, ValueShape> attributes) implements ValueShape {}
+}

@@ -1,0 +1,146 @@
+package org.oorel.rewriter.tree;
+
+import org.oorel.catalog.Attribute;
+import org.oorel.catalog.DataType;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.oorel.catalog.ObjectType;
+import org.oorel.catalog.ScalarType;
+import java.util.Set;
+import org.oorel.catalog.Table;
+import java.util.function.UnaryOperator;
+/** The expressions that make, take apart or test objects. None survives lowering. */
+public sealed interface ObjectExpr extends Expr {
+  /** The type of the row of a table that has none. Its attributes are the table's columns. */
+  ObjectType UNTYPED_ROW = new ObjectType(Table.NO_TYPE);
+
+  /** The current row of a {@link Relation.Scan}; null where an outer join found none. */
+  record Row(String range, Table table) implements ObjectExpr {
+    @Override
+    public DataType type() {
+      return new ObjectType(table.typeId());
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return this;
+    }
+  }
+
+  /** The identity of a row, as a number or as a reference. */
+  record Identity(String range, Table table, DataType type) implements ObjectExpr {
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return this;
+    }
+  }
+
+  /** An object of exactly this type, with values by attribute id. One left out is NULL. */
+  record Construct(ObjectType type, Map<Integer, Expr> values) implements ObjectExpr {
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      Map<Integer, Expr> changed = new LinkedHashMap<>();
+      values.forEach((id, value) -> changed.put(id, change.apply(value)));
+      return new Construct(type, changed);
+    }
+  }
+
+  /** An attribute; NULL for a null object. */
+  record Get(Expr subject, Attribute attribute) implements ObjectExpr {
+    @Override
+    public DataType type() {
+      return attribute.type();
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return new Get(change.apply(subject), attribute);
+    }
+  }
+
+  /** A copy with one attribute changed; an error for a null object. */
+  record Mutate(Expr subject, Attribute attribute, Expr value) implements ObjectExpr {
+    @Override
+    public DataType type() {
+      return subject.type();
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return new Mutate(change.apply(subject), attribute, change.apply(value));
+    }
+  }
+
+  /** TREAT. An object of another type is an error if {@code strict}, else null. */
+  record Treat(Expr subject, ObjectType type, boolean strict) implements ObjectExpr {
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return new Treat(change.apply(subject), type, strict);
+    }
+  }
+
+  /** Whether an object's most specific type is one of these; unknown for a null object. */
+  record IsOf(Expr subject, Set<Integer> typeIds) implements ObjectExpr {
+    @Override
+    public DataType type() {
+      return ScalarType.BOOLEAN;
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return new IsOf(change.apply(subject), typeIds);
+    }
+  }
+
+  /** The id of an object's most specific type; NULL for a null object. */
+  record TypeIdOf(Expr subject) implements ObjectExpr {
+    @Override
+    public DataType type() {
+      return ScalarType.INTEGER;
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return new TypeIdOf(change.apply(subject));
+    }
+  }
+
+  /** Equality of type and of every attribute. */
+  record Equal(Expr left, Expr right) implements ObjectExpr {
+    @Override
+    public DataType type() {
+      return ScalarType.BOOLEAN;
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return new Equal(change.apply(left), change.apply(right));
+    }
+  }
+
+  /** Whether the one column of a query holds an object {@link Equal} to the subject. */
+  record Among(Expr subject, Expr query) implements ObjectExpr {
+    @Override
+    public DataType type() {
+      return ScalarType.BOOLEAN;
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return new Among(change.apply(subject), change.apply(query));
+    }
+  }
+
+  /** All the scalars of an object as a list, for PARTITION BY and COUNT(DISTINCT). */
+  record Parts(Expr subject) implements ObjectExpr {
+    @Override
+    public DataType type() {
+      return ScalarType.UNKNOWN;
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return new Parts(change.apply(subject));
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.oorel.rewriter.tree;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.oorel.catalog.Table;
+/** What stands in a FROM clause. A range is an alias that is unique in the statement. */
+public sealed interface Relation {
+  /** A managed table, whose row is an {@link ObjectExpr.Row}. */
+  record Scan(String range, Table table, boolean only) implements Relation {}
+
+  /** A backend table, by its name as SQL. */
+  record Stored(String range, String sqlName) implements Relation {}
+
+  /** A query, whose columns have {@link Expr.Column#derivedName}s. */
+  record Derived(String range, Query query, boolean lateral) implements Relation {}
+
+  /** A use of a {@link Query.CommonTable}, with columns named as in a derived table. */
+  record Common(String range, String name) implements Relation {}
+
+  /** A backend's table function. {@code columnList} is empty or SQL in parentheses. */
+  record TableFunction(String range, Expr call, String columnList) implements Relation {}
+
+  /** A join. A cross join is an inner one on TRUE. */
+  record Join(Kind kind, Relation left, Relation right, Expr on) implements Relation {}
+
+  /** The kinds of join. */
+  enum Kind {
+    INNER,
+    LEFT,
+    RIGHT,
+    FULL
+  }
+
+  /** The relations other than joins in this one, from left to right. */
+  default List<Relation> leaves() {
+    return this instanceof Join join
+        ? Stream.concat(join.left().leaves().stream(), join.right().leaves().stream()).toList()
+        : List.of(this);
+  }
+
+  /** The alias; a join has none. */
+  default String range() {
+    throw new IllegalStateException("A join has no range");
+  }
+}
