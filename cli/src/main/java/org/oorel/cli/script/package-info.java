@@ -1,0 +1,5 @@
+/** Splits a script into SQL statements and client commands, as the vendors' tools do. */
+@NullMarked
+package org.oorel.cli.script;
+
+import org.jspecify.annotations.NullMarked;
