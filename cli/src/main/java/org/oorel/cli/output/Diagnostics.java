@@ -1,0 +1,83 @@
+package org.oorel.cli.output;
+
+import java.io.PrintWriter;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.util.stream.Collectors;
+import org.oorel.cli.script.Excerpt;
+
+/** Prints errors, warnings and notes in the {@code FILE:LINE:} form that editors can follow. */
+public final class Diagnostics {
+  /** How much of a long line is shown on either side of the caret. */
+  private static final int CONTEXT = 120;
+
+  private static final String ELLIPSIS = "...";
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final PasswordMask passwords;
+
+  /** Writes to {@code err} only; {@code out} is flushed first, to keep the two in order. */
+  public Diagnostics(PrintWriter out, PrintWriter err, PasswordMask passwords) {
+    this.out = out;
+    this.err = err;
+    this.passwords = passwords;
+  }
+
+  public void error(String file, Failure failure) {
+    print(
+        file + ":" + failure.line() + ": error [" + failure.sqlState() + "] " + failure.message());
+    printExcerpt(failure.place());
+  }
+
+  public void warning(String file, int line, SQLWarning warning) {
+    print(
+        file
+            + ":"
+            + line
+            + ": warning ["
+            + Failure.stateOf(warning)
+            + "] "
+            + Failure.messageOf(warning));
+  }
+
+  public void note(String file, int line, String message) {
+    print(file + ":" + line + ": note: " + message);
+  }
+
+  /** Reports, on one line, a problem that belongs to no statement. */
+  public void fatal(String message) {
+    print("oorel: " + message.lines().map(String::strip).collect(Collectors.joining(" ")));
+  }
+
+  public void fatal(String context, SQLException error) {
+    fatal(context + ": [" + Failure.stateOf(error) + "] " + Failure.messageOf(error));
+  }
+
+  private void printExcerpt(Excerpt excerpt) {
+    String text = excerpt.text();
+    int caret = excerpt.position().offset();
+    String before =
+        caret > CONTEXT
+            ? ELLIPSIS + text.substring(caret - CONTEXT, caret)
+            : text.substring(0, caret);
+    String after =
+        text.length() - caret > CONTEXT
+            ? text.substring(caret, caret + CONTEXT) + ELLIPSIS
+            : text.substring(caret);
+    String lead = "  " + excerpt.position().line() + " | " + printable(before);
+    err.println(lead + printable(after));
+    err.println(" ".repeat(DisplayText.width(lead)) + "^");
+    err.flush();
+  }
+
+  private static String printable(String source) {
+    return DisplayText.escapeControls(source.replace("\t", "    "));
+  }
+
+  private void print(String message) {
+    out.flush();
+    err.println(passwords.apply(message));
+    err.flush();
+  }
+}
