@@ -1,0 +1,173 @@
+package org.oorel.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.oorel.cli.output.Diagnostics;
+import org.oorel.cli.output.Failure;
+import org.oorel.cli.script.Excerpt;
+import org.oorel.cli.script.ScriptItem;
+import org.oorel.cli.script.ScriptReader;
+
+/** Carries out the items of scripts on one connection, and counts statements and failures. */
+final class ScriptRunner {
+  private static final int DEEPEST_INCLUDE = 20;
+  private static final String SYNTAX_ERROR = "42601";
+  private static final String UNDEFINED_FILE = "58P01";
+  private static final String LIMIT_EXCEEDED = "54000";
+
+  private enum Next {
+    CONTINUE,
+    /** Leave the file named on the command line, from however deep an include. */
+    NEXT_FILE,
+    STOP
+  }
+
+  private final Connection connection;
+  private final PrintWriter out;
+  private final Diagnostics diagnostics;
+  private final StatementRunner statementRunner;
+  private final boolean keepGoing;
+  private boolean manualCommit;
+  private long statements;
+  private long failures;
+
+  ScriptRunner(Connection connection, PrintWriter out, Diagnostics diagnostics, boolean keepGoing) {
+    this.connection = connection;
+    this.out = out;
+    this.diagnostics = diagnostics;
+    this.statementRunner = new StatementRunner(connection, out, diagnostics);
+    this.keepGoing = keepGoing;
+  }
+
+  long statements() {
+    return statements;
+  }
+
+  long failures() {
+    return failures;
+  }
+
+  /** Work left open by SET AUTOCOMMIT OFF is committed at the end, unless the run was cut short. */
+  void runAll(List<Path> files) throws IOException, SQLException {
+    for (Path file : files) {
+      if (run(file, 0) == Next.STOP) {
+        endTransaction(/* rollback= */ true);
+        return;
+      }
+    }
+    endTransaction(/* rollback= */ false);
+  }
+
+  private Next run(Path file, int depth) throws IOException {
+    try (InputStream bytes = Files.newInputStream(file)) {
+      var script = new ScriptReader(bytes);
+      for (ScriptItem item = script.next(); item != null; item = script.next()) {
+        Next next = carryOut(item, file, depth);
+        out.flush();
+        if (next != Next.CONTINUE) {
+          return next;
+        }
+      }
+      return Next.CONTINUE;
+    }
+  }
+
+  private Next carryOut(ScriptItem item, Path file, int depth) throws IOException {
+    if (item instanceof ScriptItem.Sql sql) {
+      return execute(sql, file);
+    } else if (item instanceof ScriptItem.Unclosed unclosed) {
+      String message = "This " + unclosed.what() + " is still open at the end of the script.";
+      return fail(file, new Failure(unclosed.line(), SYNTAX_ERROR, message, unclosed.opening()));
+    } else if (item instanceof ScriptItem.Include include) {
+      return include(include, file, depth + 1);
+    } else if (item instanceof ScriptItem.Exit exit) {
+      return exit(exit, file);
+    } else if (item instanceof ScriptItem.AutoCommit autoCommit) {
+      return setAutoCommit(autoCommit, file);
+    } else if (item instanceof ScriptItem.Prompt prompt) {
+      out.println(prompt.text());
+    } else if (item instanceof ScriptItem.ServerOutput serverOutput) {
+      statementRunner.showProgramOutput(serverOutput.on());
+    } else if (item instanceof ScriptItem.Skipped skipped) {
+      diagnostics.note(
+          file.toString(), skipped.line(), "skipped the client command " + skipped.command());
+    }
+    return Next.CONTINUE;
+  }
+
+  private Next execute(ScriptItem.Sql sql, Path file) {
+    try {
+      statementRunner.run(file.toString(), sql);
+      statements++;
+      return Next.CONTINUE;
+    } catch (SQLException error) {
+      return fail(file, Failure.of(error, sql));
+    }
+  }
+
+  private Next include(ScriptItem.Include include, Path includer, int depth) throws IOException {
+    Excerpt source = include.source();
+    int line = source.position().line();
+    if (depth > DEEPEST_INCLUDE) {
+      String message = "Scripts include each other more than " + DEEPEST_INCLUDE + " deep.";
+      fail(includer, new Failure(line, LIMIT_EXCEEDED, message, source));
+      return Next.STOP;
+    }
+    try {
+      Path file = ScriptFiles.included(include.file(), includer);
+      Optional<String> problem = ScriptFiles.problemWith(file);
+      return problem.isEmpty()
+          ? run(file, depth)
+          : fail(includer, new Failure(line, UNDEFINED_FILE, problem.get(), source));
+    } catch (InvalidPathException error) {
+      return fail(includer, new Failure(line, UNDEFINED_FILE, error.getReason(), source));
+    }
+  }
+
+  private Next exit(ScriptItem.Exit exit, Path file) {
+    try {
+      endTransaction(exit.rollback());
+      return Next.NEXT_FILE;
+    } catch (SQLException error) {
+      return fail(file, Failure.of(error, exit.source())) == Next.STOP ? Next.STOP : Next.NEXT_FILE;
+    }
+  }
+
+  private Next setAutoCommit(ScriptItem.AutoCommit autoCommit, Path file) {
+    try {
+      connection.setAutoCommit(autoCommit.on());
+      manualCommit = !autoCommit.on();
+      return Next.CONTINUE;
+    } catch (SQLException error) {
+      return fail(file, Failure.of(error, autoCommit.source()));
+    }
+  }
+
+  private void endTransaction(boolean rollback) throws SQLException {
+    // H2 also leaves auto-commit at a BEGIN, but that transaction is the script's own to commit.
+    if (!manualCommit || connection.isClosed() || connection.getAutoCommit()) {
+      return;
+    }
+    if (rollback) {
+      connection.rollback();
+    } else {
+      connection.commit();
+    }
+  }
+
+  /** A failed client command counts as a statement too, so that failures never outnumber them. */
+  private Next fail(Path file, Failure failure) {
+    statements++;
+    failures++;
+    diagnostics.error(file.toString(), failure);
+    return keepGoing ? Next.CONTINUE : Next.STOP;
+  }
+}

@@ -1,0 +1,15 @@
+package org.oorel.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+
+/** The exit status and output lines of one run of the command. */
+record Invocation(int status, List<String> out, List<String> err) {
+  static Invocation of(String... arguments) {
+    var out = new StringWriter();
+    var err = new StringWriter();
+    int status = Main.execute(new PrintWriter(out), new PrintWriter(err), arguments);
+    return new Invocation(status, out.toString().lines().toList(), err.toString().lines().toList());
+  }
+}
