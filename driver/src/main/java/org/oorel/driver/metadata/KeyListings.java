@@ -1,0 +1,170 @@
+package org.oorel.driver.metadata;
+
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.Constraint;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.Table;
+import org.oorel.driver.result.Listing;
+
+/** The keys, indexes and foreign keys of managed tables, each under every table that it binds. */
+final class KeyListings {
+  private final LogicalSchema schema;
+  private final Catalog catalog;
+
+  KeyListings(LogicalSchema schema) {
+    this.schema = schema;
+    this.catalog = schema.catalog();
+  }
+
+  List<Listing.Row> primaryKeys(NameFilter filter) {
+    List<Listing.Row> rows = new ArrayList<>();
+    for (Table table : schema.matching(Table.class, filter)) {
+      for (Constraint.Key key : schema.constraints(table, Constraint.Key.class)) {
+        for (int i = 0; key.primary() && i < key.columns().size(); i++) {
+          rows.add(
+              rowOf(table)
+                  .put("COLUMN_NAME", schema.nameOf(key.columns().get(i)))
+                  .put("KEY_SEQ", i + 1)
+                  .put("PK_NAME", nameOf(key, table)));
+        }
+      }
+    }
+    return rows;
+  }
+
+  List<Listing.Row> indexes(NameFilter filter, boolean onlyUnique) {
+    List<Listing.Row> rows = new ArrayList<>();
+    for (Table table : schema.matching(Table.class, filter)) {
+      for (Constraint.Key key : schema.constraints(table, Constraint.Key.class)) {
+        for (int i = 0; i < key.columns().size(); i++) {
+          rows.add(
+              indexRow(table, key, true, i)
+                  .put("COLUMN_NAME", schema.nameOf(key.columns().get(i))));
+        }
+      }
+      for (Constraint.Index index : schema.constraints(table, Constraint.Index.class)) {
+        if (index.enabled() && (index.unique() || !onlyUnique)) {
+          for (int i = 0; i < index.keys().size(); i++) {
+            Constraint.IndexKey key = index.keys().get(i);
+            rows.add(
+                indexRow(table, index, index.unique(), i)
+                    .put("COLUMN_NAME", columnOrExpression(table, key.expression().text()))
+                    .put("ASC_OR_DESC", key.descending() ? "D" : "A"));
+          }
+        }
+      }
+    }
+    return rows;
+  }
+
+  private Listing.Row indexRow(Table table, Constraint index, boolean unique, int offset) {
+    return rowOf(table)
+        .put("NON_UNIQUE", !unique)
+        .put("INDEX_NAME", nameOf(index, table))
+        .put("TYPE", (int) DatabaseMetaData.tableIndexOther)
+        .put("ORDINAL_POSITION", offset + 1)
+        .put("ASC_OR_DESC", "A");
+  }
+
+  private String columnOrExpression(Table table, String text) {
+    return catalog.columnsOf(table).stream()
+        .map(Attribute::name)
+        .filter(
+            name ->
+                name.quoted() ? name.toString().equals(text) : name.text().equalsIgnoreCase(text))
+        .map(schema::fold)
+        .findFirst()
+        .orElse(text);
+  }
+
+  /** The foreign keys from the tables that {@code from} matches to those that {@code to} does. */
+  List<Listing.Row> foreignKeys(NameFilter from, NameFilter to) throws SQLException {
+    List<Listing.Row> rows = new ArrayList<>();
+    for (Table table : schema.matching(Table.class, from)) {
+      for (Constraint.ForeignKey key : schema.constraints(table, Constraint.ForeignKey.class)) {
+        Listing.Row common = describe(table, key);
+        if (to.matches(common.text("PKTABLE_SCHEM"), common.text("PKTABLE_NAME"))) {
+          List<String> referenced = referencedColumns(key.target());
+          for (int i = 0; i < referenced.size(); i++) {
+            rows.add(
+                common
+                    .copy()
+                    .put("FKCOLUMN_NAME", schema.nameOf(key.columns().get(i)))
+                    .put("PKCOLUMN_NAME", referenced.get(i))
+                    .put("KEY_SEQ", i + 1));
+          }
+        }
+      }
+    }
+    return rows;
+  }
+
+  private Listing.Row describe(Table table, Constraint.ForeignKey key) {
+    Listing.Row row =
+        schema
+            .identify(new Listing.Row(), "FKTABLE", table)
+            .put("FK_NAME", nameOf(key, table))
+            .put("UPDATE_RULE", rule(key.onUpdate()))
+            .put("DELETE_RULE", rule(key.onDelete()))
+            .put("DEFERRABILITY", deferrability(key.timing().toUpperCase(Locale.ROOT)));
+    if (key.target() instanceof Constraint.PlainTarget plain) {
+      return row.put("PKTABLE_CAT", schema.database())
+          .put("PKTABLE_SCHEM", plain.schema())
+          .put("PKTABLE_NAME", plain.table());
+    }
+    return schema.identify(
+        row, "PKTABLE", catalog.table(((Constraint.ManagedTarget) key.target()).tableId()));
+  }
+
+  private List<String> referencedColumns(Constraint.Target target) throws SQLException {
+    if (!(target instanceof Constraint.PlainTarget plain)) {
+      return ((Constraint.ManagedTarget) target).columns().stream().map(schema::nameOf).toList();
+    }
+    if (!plain.columns().isEmpty()) {
+      return plain.columns();
+    }
+    Listing primaryKey =
+        Listing.drain(
+            schema.backend().getPrimaryKeys(schema.database(), plain.schema(), plain.table()));
+    return primaryKey.sortedBy("KEY_SEQ").rows().stream()
+        .map(row -> row.text("COLUMN_NAME"))
+        .toList();
+  }
+
+  private static int rule(Constraint.Action action) {
+    return switch (action) {
+      case NO_ACTION -> DatabaseMetaData.importedKeyNoAction;
+      case RESTRICT -> DatabaseMetaData.importedKeyRestrict;
+      case CASCADE -> DatabaseMetaData.importedKeyCascade;
+      case SET_NULL -> DatabaseMetaData.importedKeySetNull;
+      case SET_DEFAULT -> DatabaseMetaData.importedKeySetDefault;
+    };
+  }
+
+  private static int deferrability(String timing) {
+    if (timing.contains("DEFERRED")) {
+      return DatabaseMetaData.importedKeyInitiallyDeferred;
+    }
+    return timing.contains("DEFERRABLE") && !timing.contains("NOT")
+        ? DatabaseMetaData.importedKeyInitiallyImmediate
+        : DatabaseMetaData.importedKeyNotDeferrable;
+  }
+
+  private Listing.Row rowOf(Table table) {
+    return schema.identify(new Listing.Row(), "TABLE", table);
+  }
+
+  /** Tools group a key's rows by its name, so one without a name is given a stable one. */
+  private String nameOf(Constraint constraint, Table table) {
+    Name name = constraint.name();
+    return name != null
+        ? schema.fold(name)
+        : schema.nameOf(table) + schema.fold(Name.unquoted("_key_" + constraint.id()));
+  }
+}

@@ -1,0 +1,129 @@
+package org.oorel.driver.metadata;
+
+import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.AttributePath;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.Constraint;
+import org.oorel.catalog.HiddenNames;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.Table;
+import org.oorel.driver.result.Listing;
+import org.oorel.driver.value.UserTypes;
+
+/**
+ * One state of the catalog, under the names that metadata reports.
+ *
+ * @param database what JDBC calls the connection's catalog
+ * @param escape what takes a wildcard's meaning away in a search pattern
+ */
+record LogicalSchema(
+    DatabaseMetaData backend, UserTypes types, @Nullable String database, String escape) {
+  private static final List<String> TABLE_LABELS =
+      List.of("TABLE_NAME", "PKTABLE_NAME", "FKTABLE_NAME", "TYPE_NAME");
+  private static final List<String> PART_LABELS =
+      List.of("COLUMN_NAME", "PKCOLUMN_NAME", "FKCOLUMN_NAME", "INDEX_NAME");
+
+  Catalog catalog() {
+    return types.catalog();
+  }
+
+  String fold(Name name) {
+    return types.identifiers().fold(name);
+  }
+
+  String nameOf(SchemaObject object) {
+    return fold(object.name().name());
+  }
+
+  /** A column, or an attribute nested in one as {@code ADDRESS.CITY}. */
+  String nameOf(AttributePath path) {
+    return path.steps().stream()
+        .map(id -> fold(catalog().attribute(id).name()))
+        .collect(Collectors.joining("."));
+  }
+
+  NameFilter like(
+      @Nullable String databaseName, @Nullable String schemaPattern, @Nullable String namePattern) {
+    return new NameFilter(isThis(databaseName), like(schemaPattern), like(namePattern));
+  }
+
+  Predicate<String> like(@Nullable String pattern) {
+    return NameFilter.like(pattern, escape);
+  }
+
+  NameFilter exactly(
+      @Nullable String databaseName, @Nullable String schema, @Nullable String name) {
+    return new NameFilter(
+        isThis(databaseName), NameFilter.exactly(schema), NameFilter.exactly(name));
+  }
+
+  private boolean isThis(@Nullable String databaseName) {
+    return databaseName == null || databaseName.isEmpty() || databaseName.equals(database);
+  }
+
+  String literal(String name) {
+    return NameFilter.literal(name, escape);
+  }
+
+  <T extends SchemaObject> List<T> matching(Class<T> kind, NameFilter filter) {
+    return catalog().all(kind).stream()
+        .filter(object -> filter.matches(object.name().schema(), nameOf(object)))
+        .toList();
+  }
+
+  /** The constraints of one kind that bind a table: its ancestors' and its own. */
+  <T extends Constraint> List<T> constraints(Table table, Class<T> kind) {
+    return catalog().withAncestors(table.id()).stream()
+        .flatMap(id -> catalog().table(id).constraints().stream())
+        .filter(kind::isInstance)
+        .map(kind::cast)
+        .toList();
+  }
+
+  /**
+   * Names an object in the columns {@code prefix_CAT}, {@code prefix_SCHEM}, {@code prefix_NAME}.
+   */
+  Listing.Row identify(Listing.Row row, String prefix, SchemaObject object) {
+    return row.put(prefix + "_CAT", database)
+        .put(prefix + "_SCHEM", object.name().schema())
+        .put(prefix + "_NAME", nameOf(object));
+  }
+
+  /** A backend's listing without the rows about catalog tables and hidden objects. */
+  Listing visible(ResultSet listing) throws SQLException {
+    return Listing.drain(listing).without(LogicalSchema::isHidden);
+  }
+
+  /** As {@link #visible}, also without the rows about tables that store a hierarchy. */
+  Listing plain(ResultSet listing, String prefix) throws SQLException {
+    Set<List<String>> storages =
+        catalog().storages().stream()
+            .map(storage -> List.of(storage.schema(), storage.tableName()))
+            .collect(Collectors.toSet());
+    return visible(listing)
+        .without(
+            row ->
+                storages.contains(
+                    List.of(row.text(prefix + "_SCHEM"), row.text(prefix + "_NAME"))));
+  }
+
+  private static boolean isHidden(Listing.Row row) {
+    return TABLE_LABELS.stream()
+            .map(row::text)
+            .anyMatch(name -> HiddenNames.isHidden(name) || isCatalogTable(name))
+        || PART_LABELS.stream().map(row::text).anyMatch(HiddenNames::isHidden);
+  }
+
+  private static boolean isCatalogTable(String name) {
+    return name.regionMatches(
+        true, 0, HiddenNames.CATALOG_PREFIX, 0, HiddenNames.CATALOG_PREFIX.length());
+  }
+}

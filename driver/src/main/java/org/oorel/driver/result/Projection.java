@@ -1,0 +1,27 @@
+package org.oorel.driver.result;
+
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.value.References;
+import org.oorel.driver.value.UserTypes;
+import org.oorel.rewriter.plan.ResultColumn;
+
+/** The user's columns, and all that it takes to rebuild them from the backend's. */
+public record Projection(List<ResultColumn> columns, UserTypes types, References references) {
+  public ResultSet rows(ResultSet backend, Statement owner) {
+    return new RewrittenResultSet(backend, owner, this);
+  }
+
+  public ResultSetMetaData describe(ResultSetMetaData backend) {
+    return new RewrittenMetaData(backend, this);
+  }
+
+  ResultColumn column(int index) throws SQLException {
+    Misuse.checkIndex("column", index, columns.size());
+    return columns.get(index - 1);
+  }
+}

@@ -1,0 +1,315 @@
+package org.oorel.driver.result;
+
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.math.BigDecimal;
+import java.net.URL;
+import java.sql.Array;
+import java.sql.Blob;
+import java.sql.Clob;
+import java.sql.Date;
+import java.sql.NClob;
+import java.sql.Ref;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.RowId;
+import java.sql.SQLException;
+import java.sql.SQLXML;
+import java.sql.Statement;
+import java.sql.Struct;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.sql.Types;
+import java.util.Calendar;
+import java.util.Map;
+import java.util.Objects;
+import javax.sql.rowset.serial.SerialBlob;
+import javax.sql.rowset.serial.SerialClob;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.ScalarType;
+import org.oorel.driver.forwarding.ForwardingResultSet;
+import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.value.Decimals;
+import org.oorel.driver.value.JdbcType;
+import org.oorel.driver.value.ObjectValue;
+import org.oorel.driver.value.ValueReader;
+import org.oorel.rewriter.plan.ResultColumn;
+import org.oorel.rewriter.plan.ValueShape;
+
+/** The rows of a rewritten query, in which one column may be several of the backend's. */
+final class RewrittenResultSet extends CursorResultSet {
+  private final Projection projection;
+  private final ValueReader reader;
+  private @Nullable ResultSetMetaData metaData;
+
+  RewrittenResultSet(ResultSet backend, Statement owner, Projection projection) {
+    super(backend, owner, projection.types().catalog());
+    this.projection = projection;
+    this.reader = new ValueReader(projection.types(), projection.references());
+  }
+
+  @Override
+  public ResultSetMetaData getMetaData() throws SQLException {
+    if (metaData == null) {
+      metaData = projection.describe(backend.getMetaData());
+    }
+    return metaData;
+  }
+
+  /** The backend's position for a column that is to be read as a scalar. */
+  private int scalarPosition(int columnIndex) throws SQLException {
+    ResultColumn column = projection.column(columnIndex);
+    if (column.shape() instanceof ValueShape.Single single
+        && !JdbcType.isStructOrRef(column.type())) {
+      return single.position();
+    }
+    throw Misuse.TYPE_MISMATCH.because(
+        "Column %s is of type %s. Read it with getObject or getString.",
+        columnIndex, projection.types().catalog().describe(column.type()));
+  }
+
+  private boolean isScalar(int columnIndex) throws SQLException {
+    return !JdbcType.isStructOrRef(projection.column(columnIndex).type());
+  }
+
+  /** Whether a column is declared as text or bytes, which only some backends can read as a LOB. */
+  private boolean isOfFamily(int columnIndex, ScalarType.Family family) throws SQLException {
+    return isScalar(columnIndex)
+        && ScalarType.storing(projection.column(columnIndex).type()).family() == family;
+  }
+
+  @Override
+  public @Nullable Object getObject(int columnIndex) throws SQLException {
+    ResultColumn column = projection.column(columnIndex);
+    if (JdbcType.isStructOrRef(column.type())) {
+      return reader.read(backend, column.type(), column.shape());
+    }
+    Object value = backend.getObject(scalarPosition(columnIndex));
+    return value instanceof BigDecimal number
+        ? Decimals.normalize(number, column.type())
+        : ForwardingResultSet.wrapCursor(value, getStatement());
+  }
+
+  @Override
+  public @Nullable Object getObject(int columnIndex, Map<String, Class<?>> typeMap)
+      throws SQLException {
+    Object value = getObject(columnIndex);
+    ObjectValue.refuseCustomMapping(value, typeMap);
+    return value;
+  }
+
+  @Override
+  public <T> @Nullable T getObject(int columnIndex, Class<T> type) throws SQLException {
+    if (type == null) {
+      throw Misuse.INVALID_ARGUMENT.because("The class to read column %s as is null.", columnIndex);
+    }
+    if (type == String.class) {
+      return type.cast(getString(columnIndex));
+    }
+    if (type == Object.class
+        || type == Struct.class
+        || type == Ref.class
+        || !isScalar(columnIndex)) {
+      Object value = getObject(columnIndex);
+      if (value != null && !type.isInstance(value)) {
+        throw Misuse.TYPE_MISMATCH.because(
+            "Column %s is of type %s, and cannot be read as %s.",
+            columnIndex, getMetaData().getColumnTypeName(columnIndex), type.getName());
+      }
+      return type.cast(value);
+    }
+    if (type == BigDecimal.class) {
+      return type.cast(getBigDecimal(columnIndex));
+    }
+    if (type == Clob.class) {
+      return type.cast(getClob(columnIndex));
+    }
+    return type == Blob.class
+        ? type.cast(getBlob(columnIndex))
+        : backend.getObject(scalarPosition(columnIndex), type);
+  }
+
+  @Override
+  public @Nullable String getString(int columnIndex) throws SQLException {
+    if (!isScalar(columnIndex)) {
+      return Objects.toString(getObject(columnIndex), null);
+    }
+    String text = backend.getString(scalarPosition(columnIndex));
+    return text != null && isDecimal(columnIndex)
+        ? Decimals.normalize(text, projection.column(columnIndex).type())
+        : text;
+  }
+
+  private boolean isDecimal(int columnIndex) throws SQLException {
+    int type = getMetaData().getColumnType(columnIndex);
+    return type == Types.NUMERIC || type == Types.DECIMAL;
+  }
+
+  @Override
+  public @Nullable String getNString(int columnIndex) throws SQLException {
+    return getString(columnIndex);
+  }
+
+  @Override
+  public @Nullable BigDecimal getBigDecimal(int columnIndex) throws SQLException {
+    BigDecimal number = backend.getBigDecimal(scalarPosition(columnIndex));
+    return number == null
+        ? null
+        : Decimals.normalize(number, projection.column(columnIndex).type());
+  }
+
+  @Override
+  public @Nullable Ref getRef(int columnIndex) throws SQLException {
+    return getObject(columnIndex, Ref.class);
+  }
+
+  @Override
+  public @Nullable Reader getCharacterStream(int columnIndex) throws SQLException {
+    if (isScalar(columnIndex) && !isDecimal(columnIndex)) {
+      return backend.getCharacterStream(scalarPosition(columnIndex));
+    }
+    String text = getString(columnIndex);
+    return text == null ? null : new StringReader(text);
+  }
+
+  @Override
+  public @Nullable Reader getNCharacterStream(int columnIndex) throws SQLException {
+    return getCharacterStream(columnIndex);
+  }
+
+  @Override
+  public @Nullable Clob getClob(int columnIndex) throws SQLException {
+    if (!isOfFamily(columnIndex, ScalarType.Family.TEXT)) {
+      return backend.getClob(scalarPosition(columnIndex));
+    }
+    String text = getString(columnIndex);
+    return text == null ? null : new SerialClob(text.toCharArray());
+  }
+
+  @Override
+  public @Nullable NClob getNClob(int columnIndex) throws SQLException {
+    return backend.getNClob(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public @Nullable Blob getBlob(int columnIndex) throws SQLException {
+    if (!isOfFamily(columnIndex, ScalarType.Family.BINARY)) {
+      return backend.getBlob(scalarPosition(columnIndex));
+    }
+    byte[] bytes = getBytes(columnIndex);
+    return bytes == null ? null : new SerialBlob(bytes);
+  }
+
+  @Override
+  public boolean getBoolean(int columnIndex) throws SQLException {
+    return backend.getBoolean(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public byte getByte(int columnIndex) throws SQLException {
+    return backend.getByte(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public short getShort(int columnIndex) throws SQLException {
+    return backend.getShort(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public int getInt(int columnIndex) throws SQLException {
+    return backend.getInt(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public long getLong(int columnIndex) throws SQLException {
+    return backend.getLong(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public float getFloat(int columnIndex) throws SQLException {
+    return backend.getFloat(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public double getDouble(int columnIndex) throws SQLException {
+    return backend.getDouble(scalarPosition(columnIndex));
+  }
+
+  @Deprecated
+  @Override
+  public @Nullable BigDecimal getBigDecimal(int columnIndex, int scale) throws SQLException {
+    return backend.getBigDecimal(scalarPosition(columnIndex), scale);
+  }
+
+  @Override
+  public byte @Nullable [] getBytes(int columnIndex) throws SQLException {
+    return backend.getBytes(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public @Nullable Date getDate(int columnIndex) throws SQLException {
+    return backend.getDate(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public @Nullable Time getTime(int columnIndex) throws SQLException {
+    return backend.getTime(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public @Nullable Timestamp getTimestamp(int columnIndex) throws SQLException {
+    return backend.getTimestamp(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public @Nullable InputStream getAsciiStream(int columnIndex) throws SQLException {
+    return backend.getAsciiStream(scalarPosition(columnIndex));
+  }
+
+  @Deprecated
+  @Override
+  public @Nullable InputStream getUnicodeStream(int columnIndex) throws SQLException {
+    return backend.getUnicodeStream(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public @Nullable InputStream getBinaryStream(int columnIndex) throws SQLException {
+    return backend.getBinaryStream(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public @Nullable Array getArray(int columnIndex) throws SQLException {
+    return backend.getArray(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public @Nullable Date getDate(int columnIndex, Calendar calendar) throws SQLException {
+    return backend.getDate(scalarPosition(columnIndex), calendar);
+  }
+
+  @Override
+  public @Nullable Time getTime(int columnIndex, Calendar calendar) throws SQLException {
+    return backend.getTime(scalarPosition(columnIndex), calendar);
+  }
+
+  @Override
+  public @Nullable Timestamp getTimestamp(int columnIndex, Calendar calendar) throws SQLException {
+    return backend.getTimestamp(scalarPosition(columnIndex), calendar);
+  }
+
+  @Override
+  public @Nullable URL getURL(int columnIndex) throws SQLException {
+    return backend.getURL(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public @Nullable RowId getRowId(int columnIndex) throws SQLException {
+    return backend.getRowId(scalarPosition(columnIndex));
+  }
+
+  @Override
+  public @Nullable SQLXML getSQLXML(int columnIndex) throws SQLException {
+    return backend.getSQLXML(scalarPosition(columnIndex));
+  }
+}

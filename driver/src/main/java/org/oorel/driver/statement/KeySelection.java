@@ -1,0 +1,61 @@
+package org.oorel.driver.statement;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.oorel.rewriter.backend.Identifiers;
+import org.oorel.rewriter.plan.KeyColumn;
+import org.oorel.rewriter.plan.Plan;
+import org.oorel.rewriter.plan.ResultColumn;
+import org.oorel.rewriter.plan.ValueShape;
+
+/**
+ * A request for generated keys, translated for the backend.
+ *
+ * @param columns how to rebuild the user's keys from the backend's; null if they are the same
+ */
+record KeySelection(KeyRequest ofBackend, @Nullable List<ResultColumn> columns) {
+  static KeySelection of(Plan plan, KeyRequest request, Identifiers identifiers)
+      throws SQLException {
+    if (plan instanceof Plan.PassThrough) {
+      return new KeySelection(request, null);
+    }
+    if (!(plan instanceof Plan.Write write)) {
+      return new KeySelection(KeyRequest.NONE, List.of());
+    }
+    return write.keys() == null
+        ? new KeySelection(request, null)
+        : of(request.choose(write.keys()), identifiers);
+  }
+
+  private static KeySelection of(List<KeyColumn> chosen, Identifiers identifiers) {
+    List<String> storedNames =
+        chosen.stream().flatMap(key -> key.storedNames().stream()).distinct().toList();
+    List<ResultColumn> columns = new ArrayList<>();
+    for (KeyColumn key : chosen) {
+      ResultColumn column = key.column();
+      String label = Objects.requireNonNullElse(column.label(), identifiers.fold(key.name()));
+      ValueShape shape = renumber(column.shape(), key.storedNames(), storedNames);
+      columns.add(new ResultColumn(label, column.type(), shape, column.origin()));
+    }
+    return new KeySelection(
+        chosen.isEmpty() ? KeyRequest.NONE : new KeyRequest.ByName(storedNames), columns);
+  }
+
+  private static ValueShape renumber(ValueShape shape, List<String> from, List<String> to) {
+    if (shape instanceof ValueShape.Composite object) {
+      Map<Integer, ValueShape> attributes = new HashMap<>();
+      object.attributes().forEach((id, part) -> attributes.put(id, renumber(part, from, to)));
+      return new ValueShape.Composite(renumber(object.typeIdPosition(), from, to), attributes);
+    }
+    return new ValueShape.Single(renumber(((ValueShape.Single) shape).position(), from, to));
+  }
+
+  private static int renumber(int position, List<String> from, List<String> to) {
+    return to.indexOf(from.get(position - 1)) + 1;
+  }
+}

@@ -1,0 +1,252 @@
+package org.oorel.driver.statement;
+
+import java.sql.ParameterMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.oorel.driver.error.SqlExceptions;
+import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.result.Listing;
+import org.oorel.driver.session.Planned;
+import org.oorel.driver.session.SqlWork;
+import org.oorel.driver.value.Argument;
+import org.oorel.driver.value.ParameterBinder;
+import org.oorel.rewriter.plan.Command;
+import org.oorel.rewriter.plan.Plan;
+
+/** A prepared statement, which follows the catalog: after DDL it is planned and prepared again. */
+public class OorelPreparedStatement extends ParameterSetters {
+  private final List<List<@Nullable Argument>> batch = new ArrayList<>();
+  private Preparation preparation;
+  private boolean direct;
+
+  OorelPreparedStatement(StatementContext context, Preparation preparation) {
+    super(context, preparation.statement());
+    this.preparation = preparation;
+    this.direct = passesThrough(preparation.planned());
+  }
+
+  public static PreparedStatement prepare(
+      StatementContext context, String sql, KeyRequest keys, Preparer preparer)
+      throws SQLException {
+    return new OorelPreparedStatement(
+        context, Preparation.of(context, context.plan(sql), keys, preparer));
+  }
+
+  /** The plan that holds now, which is the given one unless the catalog or schema has changed. */
+  Planned refresh(Planned planned) throws SQLException {
+    return context.session().refresh(planned);
+  }
+
+  private Preparation current() throws SQLException {
+    Planned planned = refresh(preparation.planned());
+    if (planned != preparation.planned()) {
+      checkOpen();
+      preparation = preparation.follow(context, planned);
+      boolean isReplaced = preparation.statement() != backend();
+      direct = direct && !isReplaced && passesThrough(planned);
+      if (isReplaced) {
+        replaceBackend(preparation.statement());
+      }
+    }
+    return preparation;
+  }
+
+  @Override
+  final boolean isDirect() {
+    return direct;
+  }
+
+  @Override
+  final int parameterCount() throws SQLException {
+    Command command = commandOf(preparation.plan());
+    if (command != null) {
+      return command.parameterTypes().size();
+    }
+    return preparation.isDefinition()
+        ? 0
+        : preparation.prepared().getParameterMetaData().getParameterCount();
+  }
+
+  private void bind(List<@Nullable Argument> arguments) throws SQLException {
+    if (direct || preparation.isDefinition()) {
+      return;
+    }
+    ParameterBinder binder =
+        new ParameterBinder(preparation.prepared(), context.types(preparation.planned()));
+    Command command = commandOf(preparation.plan());
+    if (command == null) {
+      binder.bindUnchanged(arguments);
+    } else {
+      binder.bind(command, arguments);
+    }
+  }
+
+  private <T> T bindAndForward(SqlWork<T> call) throws SQLException {
+    bind(arguments());
+    return forward(preparation.planned(), call);
+  }
+
+  private boolean bindAndRun(List<@Nullable Argument> arguments) throws SQLException {
+    bind(arguments);
+    return runRewritten(
+        preparation.planned(), preparation.keys(), () -> preparation.prepared().execute());
+  }
+
+  private Results update(List<@Nullable Argument> arguments) throws SQLException {
+    requireUpdate(preparation.planned());
+    bindAndRun(arguments);
+    return results();
+  }
+
+  @Override
+  public boolean execute() throws SQLException {
+    Preparation now = current();
+    return passesThrough(now.planned())
+        ? bindAndForward(now.prepared()::execute)
+        : bindAndRun(arguments());
+  }
+
+  @Override
+  public @Nullable ResultSet executeQuery() throws SQLException {
+    Preparation now = current();
+    if (passesThrough(now.planned())) {
+      bind(arguments());
+      return forwardQuery(now.planned(), now.prepared()::executeQuery);
+    }
+    requireQuery(now.planned());
+    bindAndRun(arguments());
+    return getResultSet();
+  }
+
+  @Override
+  public int executeUpdate() throws SQLException {
+    Preparation now = current();
+    return passesThrough(now.planned())
+        ? bindAndForward(now.prepared()::executeUpdate)
+        : update(arguments()).count();
+  }
+
+  @Override
+  public long executeLargeUpdate() throws SQLException {
+    Preparation now = current();
+    return passesThrough(now.planned())
+        ? bindAndForward(now.prepared()::executeLargeUpdate)
+        : update(arguments()).largeCount();
+  }
+
+  @Override
+  public void addBatch() throws SQLException {
+    if (direct) {
+      preparation.prepared().addBatch();
+    } else {
+      checkOpen();
+    }
+    batch.add(new ArrayList<>(arguments()));
+  }
+
+  @Override
+  public void clearBatch() throws SQLException {
+    batch.clear();
+    backend().clearBatch();
+  }
+
+  @Override
+  final long[] runBatch(boolean large) throws SQLException {
+    checkOpen();
+    BatchCounts counts = new BatchCounts();
+    try {
+      Preparation now = current();
+      requireUpdate(now.planned());
+      if (now.isDefinition()
+          || (now.plan() instanceof Plan.Write write && !write.counters().isEmpty())) {
+        runOneByOne(counts);
+        return counts.toArray();
+      }
+      return runTogether(large);
+    } catch (SQLException e) {
+      throw direct ? e : counts.failure(e);
+    } finally {
+      batch.clear();
+      if (!backend().isClosed()) {
+        backend().clearBatch();
+      }
+    }
+  }
+
+  private long[] runTogether(boolean large) throws SQLException {
+    if (!direct) {
+      for (List<@Nullable Argument> arguments : batch) {
+        bind(arguments);
+        preparation.prepared().addBatch();
+      }
+    }
+    expectFromBackend(null, keyProjection(preparation.planned(), preparation.keys()));
+    return context.run(preparation.planned(), () -> BatchCounts.execute(backend(), large));
+  }
+
+  /** For entries that depend on each other: a SERIAL value that one gives moves the next one's. */
+  private void runOneByOne(BatchCounts counts) throws SQLException {
+    List<Listing.Column> keyColumns = List.of();
+    List<Listing.Row> keyRows = new ArrayList<>();
+    try {
+      for (List<@Nullable Argument> arguments : batch) {
+        counts.add(update(arguments).count());
+        if (!preparation.keys().ofBackend().equals(KeyRequest.NONE)) {
+          Listing keys = Listing.drain(Objects.requireNonNull(getGeneratedKeys()));
+          keyColumns = keys.columns();
+          keyRows.addAll(keys.rows());
+        }
+      }
+    } finally {
+      leave(Results.InMemory.NO_COUNT, new Listing(keyColumns, keyRows));
+    }
+  }
+
+  @Override
+  public @Nullable ResultSetMetaData getMetaData() throws SQLException {
+    Preparation now = current();
+    if (passesThrough(now.planned())) {
+      return now.prepared().getMetaData();
+    }
+    if (!(now.plan() instanceof Plan.Read read)) {
+      return null;
+    }
+    try {
+      ResultSetMetaData ofBackend = now.prepared().getMetaData();
+      return ofBackend == null
+          ? null
+          : context.project(now.planned(), read.columns()).describe(ofBackend);
+    } catch (SQLException e) {
+      throw SqlExceptions.translate(e, now.planned().catalog());
+    }
+  }
+
+  @Override
+  public ParameterMetaData getParameterMetaData() throws SQLException {
+    Preparation now = current();
+    if (passesThrough(now.planned())) {
+      return now.prepared().getParameterMetaData();
+    }
+    return new RewrittenParameters(now, context.types(now.planned()));
+  }
+
+  @Override
+  final Planned plan(String sql) throws SQLException {
+    throw takesNoSql();
+  }
+
+  @Override
+  public void addBatch(String sql) throws SQLException {
+    throw takesNoSql();
+  }
+
+  private static SQLException takesNoSql() {
+    return Misuse.WRONG_STATE.because("A PreparedStatement takes no further SQL. Use a Statement.");
+  }
+}

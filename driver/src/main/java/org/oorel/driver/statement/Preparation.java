@@ -1,0 +1,72 @@
+package org.oorel.driver.statement;
+
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.oorel.driver.error.SqlExceptions;
+import org.oorel.driver.session.Planned;
+import org.oorel.rewriter.plan.Command;
+import org.oorel.rewriter.plan.Plan;
+
+/**
+ * A plan together with the backend's statement for it.
+ *
+ * @param statement prepared, except for DDL of oorel's, where it only holds the settings
+ */
+record Preparation(
+    Planned planned,
+    KeyRequest request,
+    KeySelection keys,
+    Preparer preparer,
+    Statement statement) {
+  static Preparation of(
+      StatementContext context, Planned planned, KeyRequest request, Preparer preparer)
+      throws SQLException {
+    KeySelection keys =
+        KeySelection.of(planned.plan(), request, context.session().backend().identifiers());
+    String sql = backendSql(planned);
+    try {
+      Statement statement =
+          sql == null
+              ? context.backend().createStatement()
+              : preparer.prepare(sql, keys.ofBackend());
+      return new Preparation(planned, request, keys, preparer, statement);
+    } catch (SQLException e) {
+      throw PlanRunner.passesThrough(planned) ? e : SqlExceptions.translate(e, planned.catalog());
+    }
+  }
+
+  /** The preparation for a newer plan, with the same statement if the backend's SQL is the same. */
+  Preparation follow(StatementContext context, Planned newer) throws SQLException {
+    KeySelection newKeys =
+        KeySelection.of(newer.plan(), request, context.session().backend().identifiers());
+    if (Objects.equals(backendSql(newer), backendSql(planned))
+        && newKeys.ofBackend().equals(keys.ofBackend())) {
+      return new Preparation(newer, request, newKeys, preparer, statement);
+    }
+    return of(context, newer, request, preparer);
+  }
+
+  private static @Nullable String backendSql(Planned planned) {
+    Command command = PlanRunner.commandOf(planned.plan());
+    if (command != null) {
+      return command.sql();
+    }
+    return PlanRunner.passesThrough(planned) ? planned.sql() : null;
+  }
+
+  Plan plan() {
+    return planned.plan();
+  }
+
+  PreparedStatement prepared() {
+    return (PreparedStatement) statement;
+  }
+
+  /** Whether this is DDL that the session runs, so that nothing is prepared. */
+  boolean isDefinition() {
+    return backendSql(planned) == null;
+  }
+}

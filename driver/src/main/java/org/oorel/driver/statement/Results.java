@@ -1,0 +1,148 @@
+package org.oorel.driver.statement;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import org.jspecify.annotations.Nullable;
+import org.oorel.driver.forwarding.ForwardingResultSet;
+import org.oorel.driver.result.Listing;
+import org.oorel.driver.result.Projection;
+import org.oorel.driver.session.SqlWork;
+
+/** What one execution has left behind: rows or a count, generated keys and warnings. */
+abstract sealed class Results {
+  abstract @Nullable ResultSet rows() throws SQLException;
+
+  abstract int count() throws SQLException;
+
+  abstract long largeCount() throws SQLException;
+
+  /** Moves to the next result; {@code move} does so on the backend, if it has the results. */
+  abstract boolean advance(SqlWork<Boolean> move) throws SQLException;
+
+  abstract @Nullable ResultSet keys() throws SQLException;
+
+  /** Closes the rows, as the backend does itself whenever it is the one that runs a statement. */
+  abstract void discard() throws SQLException;
+
+  /** Results that the backend's statement holds. */
+  static final class OfBackend extends Results {
+    private final Statement backend;
+    private final Statement owner;
+    private final @Nullable Projection rowProjection;
+    private final @Nullable Projection keyProjection;
+    private @Nullable ResultSet backendRows;
+    private @Nullable ResultSet rows;
+
+    /** Without a projection, the backend's columns are the user's. */
+    OfBackend(
+        Statement backend,
+        Statement owner,
+        @Nullable Projection rowProjection,
+        @Nullable Projection keyProjection) {
+      this.backend = backend;
+      this.owner = owner;
+      this.rowProjection = rowProjection;
+      this.keyProjection = keyProjection;
+    }
+
+    /** The same wrapper for as long as the backend gives the same result set. */
+    @Nullable ResultSet adopt(@Nullable ResultSet current) {
+      if (current != backendRows) {
+        backendRows = current;
+        rows = wrap(current, rowProjection);
+      }
+      return rows;
+    }
+
+    private @Nullable ResultSet wrap(@Nullable ResultSet result, @Nullable Projection projection) {
+      if (result == null) {
+        return null;
+      }
+      return projection == null
+          ? new ForwardingResultSet(result, owner)
+          : projection.rows(result, owner);
+    }
+
+    @Override
+    @Nullable ResultSet rows() throws SQLException {
+      return adopt(backend.getResultSet());
+    }
+
+    @Override
+    int count() throws SQLException {
+      return backend.getUpdateCount();
+    }
+
+    @Override
+    long largeCount() throws SQLException {
+      return backend.getLargeUpdateCount();
+    }
+
+    @Override
+    boolean advance(SqlWork<Boolean> move) throws SQLException {
+      return move.run();
+    }
+
+    @Override
+    @Nullable ResultSet keys() throws SQLException {
+      if (keyProjection != null && keyProjection.columns().isEmpty()) {
+        return Listing.EMPTY.open(owner);
+      }
+      return wrap(backend.getGeneratedKeys(), keyProjection);
+    }
+
+    @Override
+    void discard() throws SQLException {
+      if (backendRows != null) {
+        backendRows.close();
+      }
+    }
+  }
+
+  /** The results of what ran elsewhere than on the backend's statement, or did not run. */
+  static final class InMemory extends Results {
+    static final int NO_COUNT = -1;
+
+    private final Statement owner;
+    private final Listing keys;
+    private int count;
+
+    InMemory(Statement owner, int count, Listing keys) {
+      this.owner = owner;
+      this.count = count;
+      this.keys = keys;
+    }
+
+    @Override
+    @Nullable ResultSet rows() {
+      return null;
+    }
+
+    @Override
+    int count() {
+      return count;
+    }
+
+    @Override
+    long largeCount() {
+      return count;
+    }
+
+    @Override
+    boolean advance(SqlWork<Boolean> move) {
+      count = NO_COUNT;
+      return false;
+    }
+
+    @Override
+    ResultSet keys() {
+      return keys.open(owner);
+    }
+
+    @Override
+    void discard() {
+      // Nothing is open.
+    }
+  }
+}

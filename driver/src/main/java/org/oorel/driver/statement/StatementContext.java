@@ -1,0 +1,82 @@
+package org.oorel.driver.statement;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.HiddenNames;
+import org.oorel.driver.error.SqlExceptions;
+import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.result.Projection;
+import org.oorel.driver.session.Planned;
+import org.oorel.driver.session.Session;
+import org.oorel.driver.session.SqlWork;
+import org.oorel.driver.value.References;
+import org.oorel.driver.value.UserTypes;
+import org.oorel.rewriter.plan.Plan;
+import org.oorel.rewriter.plan.ResultColumn;
+
+/**
+ * What the statements of one connection share.
+ *
+ * @param connection the connection that the application knows
+ */
+public record StatementContext(
+    Connection connection, Connection backend, Session session, References references) {
+  public Planned plan(@Nullable String sql) throws SQLException {
+    if (sql == null) {
+      throw Misuse.INVALID_ARGUMENT.because("The SQL is null.");
+    }
+    return session.plan(sql);
+  }
+
+  UserTypes types(Planned planned) {
+    return new UserTypes(planned.catalog(), session.backend().identifiers());
+  }
+
+  Projection project(Planned planned, List<ResultColumn> columns) {
+    return new Projection(columns, types(planned), references);
+  }
+
+  /** Does the backend's part of a plan, and tells the session how it went. */
+  <T> T run(Planned planned, SqlWork<T> work) throws SQLException {
+    return run(List.of(planned), work);
+  }
+
+  /** As for one plan, for all those of a batch. */
+  <T> T run(List<Planned> plans, SqlWork<T> work) throws SQLException {
+    T result;
+    try {
+      result = work.run();
+    } catch (SQLException e) {
+      SQLException error = explain(e, plans);
+      try {
+        for (Planned planned : plans) {
+          session.failed(planned);
+        }
+      } catch (SQLException whileRecovering) {
+        error.addSuppressed(whileRecovering);
+      }
+      throw error;
+    }
+    for (Planned planned : plans) {
+      session.executed(planned);
+    }
+    return result;
+  }
+
+  /** An error in the user's terms. Plain SQL can meet storage too, through a foreign key. */
+  private static SQLException explain(SQLException error, List<Planned> plans) {
+    boolean namesStorage =
+        String.valueOf(error.getMessage()).toLowerCase(Locale.ROOT).contains(HiddenNames.PREFIX);
+    for (Planned planned : plans) {
+      if (namesStorage
+          || planned.plan() instanceof Plan.Read
+          || planned.plan() instanceof Plan.Write) {
+        return SqlExceptions.translate(error, planned.catalog());
+      }
+    }
+    return error;
+  }
+}

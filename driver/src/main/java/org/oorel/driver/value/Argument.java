@@ -1,0 +1,36 @@
+package org.oorel.driver.value;
+
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.Calendar;
+import org.jspecify.annotations.Nullable;
+
+/** What the application has set a parameter to, in a form that can be bound again. */
+public sealed interface Argument {
+  /** Repeats the application's call, on any statement and at any position. */
+  @FunctionalInterface
+  interface Setter {
+    void set(PreparedStatement target, int position) throws SQLException;
+  }
+
+  /** A value, or null, that the application can no longer change. */
+  record Value(@Nullable Object value, Setter setter) implements Argument {}
+
+  /** What {@code setNull} sets. */
+  record Null(int sqlType, Setter setter) implements Argument {}
+
+  /** A stream that went straight to a statement of the backend, and cannot be read again. */
+  record Consumed() implements Argument {}
+
+  /** A copy of a value of one of the mutable classes that JDBC takes; else the value itself. */
+  @SuppressWarnings("unchecked") // A clone is of its original's class.
+  static <T> @Nullable T copyOf(@Nullable T value) {
+    if (value instanceof byte[] bytes) {
+      return (T) bytes.clone();
+    }
+    if (value instanceof java.util.Date date) {
+      return (T) date.clone();
+    }
+    return value instanceof Calendar calendar ? (T) calendar.clone() : value;
+  }
+}

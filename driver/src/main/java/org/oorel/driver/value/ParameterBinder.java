@@ -1,0 +1,161 @@
+package org.oorel.driver.value;
+
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Struct;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.AttributePath;
+import org.oorel.catalog.DataType;
+import org.oorel.catalog.ObjectType;
+import org.oorel.catalog.ScalarType;
+import org.oorel.catalog.Slot;
+import org.oorel.catalog.UserType;
+import org.oorel.driver.misuse.Misuse;
+import org.oorel.rewriter.plan.Command;
+
+/** Binds the user's parameters to those of a backend statement. */
+public final class ParameterBinder {
+  /** The types of a NULL that say nothing about the scalar which takes its place. */
+  private static final Set<Integer> OBJECT_TYPES =
+      Set.of(Types.STRUCT, Types.REF, Types.DISTINCT, Types.JAVA_OBJECT);
+
+  private final PreparedStatement target;
+  private final UserTypes types;
+
+  public ParameterBinder(PreparedStatement target, UserTypes types) {
+    this.target = target;
+    this.types = types;
+  }
+
+  /** Refuses one of oorel's values for a parameter that is not known to take it. */
+  public static void refuseObject(int index, @Nullable Object value) throws SQLException {
+    if (value instanceof ObjectValue object) {
+      throw Misuse.TYPE_MISMATCH.because(
+          "Parameter %s is given an object, but the statement does not expect one there. Write"
+              + " CAST(? AS %s).",
+          index, object.getSQLTypeName());
+    }
+    if (value instanceof Reference) {
+      throw Misuse.TYPE_MISMATCH.because(
+          "Parameter %s is given a reference, but the statement names no table that has"
+              + " references.",
+          index);
+    }
+  }
+
+  /** Binds the parameters of a statement that passes through, each to its own position. */
+  public void bindUnchanged(List<@Nullable Argument> arguments) throws SQLException {
+    target.clearParameters();
+    for (int index = 1; index <= arguments.size(); index++) {
+      Argument argument = required(arguments, index);
+      refuseObject(index, valueOf(argument));
+      setterOf(argument).set(target, index);
+    }
+  }
+
+  /** Binds the parameters of a rewritten statement, which may use each any number of times. */
+  public void bind(Command command, List<@Nullable Argument> arguments) throws SQLException {
+    List<Map<Slot, @Nullable Object>> parts = new ArrayList<>();
+    for (int index = 1; index <= command.parameterTypes().size(); index++) {
+      parts.add(takeApart(command, index, valueOf(required(arguments, index))));
+    }
+    int position = 0;
+    for (Command.ParameterSlot slot : command.slots()) {
+      Argument argument = required(arguments, slot.index());
+      if (slot.part() != null) {
+        Object part = parts.get(slot.index() - 1).get(slot.part());
+        // A scalar that stands for a whole row keeps the calendar or type that it was set with.
+        boolean isArgument =
+            slot.part().role() == Slot.Role.VALUE && !(valueOf(argument) instanceof Struct);
+        if (part == null || !isArgument) {
+          argument =
+              part == null
+                  ? new Argument.Null(
+                      Types.NULL, (statement, at) -> statement.setNull(at, Types.NULL))
+                  : new Argument.Value(part, (statement, at) -> statement.setObject(at, part));
+        }
+      }
+      bindScalar(++position, slot.type(), argument, command.emptyTextIsNull());
+    }
+  }
+
+  /** Checks a parameter against its declared type, and returns its parts if it is an object. */
+  private Map<Slot, @Nullable Object> takeApart(Command command, int index, @Nullable Object value)
+      throws SQLException {
+    DataType declared = command.parameterTypes().get(index - 1);
+    if (!JdbcType.isStructOrRef(declared)) {
+      if (value instanceof ObjectValue) {
+        refuseObject(index, value);
+      }
+      return Map.of();
+    }
+    ObjectChecker checker = new ObjectChecker(types, "Parameter " + index);
+    checker.check(
+        isWholeRow(command, index) ? asRow(value, declared) : value, declared, AttributePath.ROW);
+    return checker.parts();
+  }
+
+  private static boolean isWholeRow(Command command, int index) {
+    return command.slots().stream().anyMatch(slot -> slot.wholeRow() && slot.index() == index);
+  }
+
+  /** The value if it is an object of the row's type, else a row with it as the one attribute. */
+  private Object asRow(@Nullable Object value, DataType declared) throws SQLException {
+    UserType rowType = types.catalog().type(((ObjectType) declared).typeId());
+    if (value instanceof ObjectValue object
+        && types.findWithin(object.getSQLTypeName(), rowType).isPresent()) {
+      return object;
+    }
+    return new ObjectValue(
+        types.jdbcName(rowType), rowType.toString(), Collections.singletonList(value));
+  }
+
+  private void bindScalar(int position, ScalarType type, Argument argument, boolean emptyTextIsNull)
+      throws SQLException {
+    Object value = valueOf(argument);
+    if (value instanceof Reference reference) {
+      target.setLong(position, reference.identity());
+    } else if (value != null && !(emptyTextIsNull && "".equals(value))) {
+      setterOf(argument).set(target, position);
+    } else if (type.kind() != ScalarType.Kind.UNKNOWN) {
+      target.setNull(position, JdbcType.of(type).code());
+    } else if (value != null) {
+      target.setNull(position, Types.VARCHAR);
+    } else if (argument instanceof Argument.Null typed && OBJECT_TYPES.contains(typed.sqlType())) {
+      target.setNull(position, Types.NULL);
+    } else {
+      setterOf(argument).set(target, position);
+    }
+  }
+
+  private static Argument required(List<@Nullable Argument> arguments, int index)
+      throws SQLException {
+    Argument argument = index <= arguments.size() ? arguments.get(index - 1) : null;
+    if (argument == null) {
+      throw Misuse.UNSET_PARAMETER.because("Parameter %s is not set.", index);
+    }
+    if (argument instanceof Argument.Consumed) {
+      throw Misuse.UNSET_PARAMETER.because(
+          "The stream for parameter %s was used up before DDL changed the statement's plan. Set it"
+              + " again.",
+          index);
+    }
+    return argument;
+  }
+
+  private static @Nullable Object valueOf(Argument argument) {
+    return argument instanceof Argument.Value given ? given.value() : null;
+  }
+
+  private static Argument.Setter setterOf(Argument argument) {
+    return argument instanceof Argument.Value given
+        ? given.setter()
+        : ((Argument.Null) argument).setter();
+  }
+}

@@ -1,0 +1,65 @@
+package org.oorel.driver.value;
+
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.UserType;
+import org.oorel.driver.misuse.Misuse;
+import org.oorel.rewriter.backend.Identifiers;
+
+/** The catalog's types by the names that they have in JDBC. */
+public record UserTypes(Catalog catalog, Identifiers identifiers) {
+  /** {@code SCHEMA.TYPE}, in the backend's case. */
+  public String jdbcName(UserType type) {
+    return type.name().schema() + "." + identifiers.fold(type.name().name());
+  }
+
+  /** The type of this name in {@code currentSchema}, or else the only one in any schema. */
+  public Optional<UserType> find(String name, @Nullable String currentSchema) throws SQLException {
+    List<UserType> anywhere = matching(name, catalog.all(UserType.class));
+    List<UserType> current =
+        anywhere.stream().filter(type -> type.name().schema().equals(currentSchema)).toList();
+    return only(name, current.isEmpty() ? anywhere : current);
+  }
+
+  /** The type of this name, if it is {@code root} or one of its subtypes. */
+  Optional<UserType> findWithin(String name, UserType root) throws SQLException {
+    return only(
+        name,
+        matching(name, catalog.withDescendants(root.id()).stream().map(catalog::type).toList()));
+  }
+
+  /** Whether the type of this name is {@code type}, or lies above or below it. */
+  boolean isRelated(String name, UserType type) throws SQLException {
+    return findWithin(name, type).isPresent()
+        || !matching(name, catalog.withAncestors(type.id()).stream().map(catalog::type).toList())
+            .isEmpty();
+  }
+
+  /** Case counts only where it tells two candidates apart. */
+  private List<UserType> matching(String name, List<UserType> candidates) {
+    List<UserType> exact = spelled(name::equals, candidates);
+    return exact.isEmpty() ? spelled(name.replace("\"", "")::equalsIgnoreCase, candidates) : exact;
+  }
+
+  private List<UserType> spelled(Predicate<String> isName, List<UserType> candidates) {
+    return candidates.stream()
+        .filter(
+            type ->
+                isName.test(jdbcName(type)) || isName.test(identifiers.fold(type.name().name())))
+        .toList();
+  }
+
+  private Optional<UserType> only(String name, List<UserType> found) throws SQLException {
+    if (found.size() > 1) {
+      throw Misuse.AMBIGUOUS_TYPE.because(
+          "The type name %s is ambiguous. Write %s.",
+          name, found.stream().map(this::jdbcName).collect(Collectors.joining(" or ")));
+    }
+    return found.stream().findFirst();
+  }
+}

@@ -1,0 +1,86 @@
+package org.oorel.driver.value;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Attribute;
+import org.oorel.catalog.DataType;
+import org.oorel.catalog.ObjectType;
+import org.oorel.catalog.ReferenceType;
+import org.oorel.catalog.ScalarType;
+import org.oorel.catalog.UserType;
+import org.oorel.driver.error.SqlExceptions;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.plan.ValueShape;
+
+/** Rebuilds objects and references from the backend's columns. Not for use by several threads. */
+public final class ValueReader {
+  private final UserTypes types;
+  private final References references;
+  private final Map<Integer, Layout> layouts = new HashMap<>();
+
+  /** What all objects of one type share, worked out once rather than for each row. */
+  private record Layout(String typeName, String constructor, List<Attribute> attributes) {}
+
+  public ValueReader(UserTypes types, References references) {
+    this.types = types;
+    this.references = references;
+  }
+
+  /** Reads a value from the current row, and leaves the row's {@code wasNull} true of it. */
+  public @Nullable Object read(ResultSet row, DataType type, ValueShape shape) throws SQLException {
+    if (shape instanceof ValueShape.Composite composite) {
+      ObjectValue object = readObject(row, composite);
+      row.getInt(composite.typeIdPosition()); // Else wasNull would speak of the last attribute.
+      return object;
+    }
+    int position = ((ValueShape.Single) shape).position();
+    if (type instanceof ReferenceType reference) {
+      long identity = row.getLong(position);
+      return row.wasNull()
+          ? null
+          : new Reference(identity, layout(reference.typeId()).typeName(), references);
+    }
+    if (type instanceof ObjectType) {
+      return row.getObject(position); // An object that takes a single column is a typed NULL.
+    }
+    return AttributeValues.read(row, position, ScalarType.storing(type));
+  }
+
+  private @Nullable ObjectValue readObject(ResultSet row, ValueShape.Composite shape)
+      throws SQLException {
+    int typeId = row.getInt(shape.typeIdPosition());
+    if (row.wasNull()) {
+      return null;
+    }
+    Layout layout = layout(typeId);
+    List<@Nullable Object> values = new ArrayList<>(layout.attributes().size());
+    for (Attribute attribute : layout.attributes()) {
+      ValueShape part = shape.attributes().get(attribute.id());
+      values.add(part == null ? null : read(row, attribute.type(), part));
+    }
+    return new ObjectValue(layout.typeName(), layout.constructor(), values);
+  }
+
+  private Layout layout(int typeId) throws SQLException {
+    Layout layout = layouts.get(typeId);
+    if (layout == null) {
+      if (!(types.catalog().find(typeId).orElse(null) instanceof UserType type)) {
+        throw SqlExceptions.of(
+            Problem.STALE_CATALOG.sqlState(),
+            "A row holds an object of an unknown type (id "
+                + typeId
+                + "). If another connection has just created the type, run the query again in a new"
+                + " transaction.");
+      }
+      layout =
+          new Layout(types.jdbcName(type), type.toString(), types.catalog().attributesOf(typeId));
+      layouts.put(typeId, layout);
+    }
+    return layout;
+  }
+}
