@@ -10,7 +10,7 @@ public final class Backends {
     return switch (productName) {
       case "H2" -> h2(folding);
       case "PostgreSQL" -> postgresql();
-      default -> new Backend(productName, new Identifiers(folding, quote, 128), Set.of(), ScalarSpellings.STANDARD, Administration.STANDARD, 1000, null);
+      default -> new Backend(productName, new Identifiers(folding, quote, 128), Set.of(), Spellings.STANDARD, Administration.STANDARD, 1000, null);
     };
   }
 
@@ -24,7 +24,7 @@ public final class Backends {
             Capability.COPIES_TABLE_ON_ALTER,
             Capability.LABELS_BY_TEXT,
             Capability.ONE_SEQUENCE_VALUE_PER_ROW),
-        ScalarSpellings.H2,
+        Spellings.H2,
         Administration.H2,
         16_384,
         "_ROWID_");
@@ -41,7 +41,7 @@ public final class Backends {
             Capability.EXPRESSION_INDEXES,
             Capability.RETURNS_ALL_COLUMNS_AS_KEYS,
             Capability.COMPOSITE_TYPES),
-        ScalarSpellings.POSTGRESQL,
+        Spellings.POSTGRESQL,
         Administration.POSTGRESQL,
         1600,
         "ctid");

@@ -1,14 +1,11 @@
 package org.oorel.rewriter.backend;
 
-import org.oorel.rewriter.tree.Expr;
 import java.util.List;
 import org.oorel.catalog.ScalarType;
-/** How a backend writes scalar types, literals and the {@link Builtin} functions. */
-public interface ScalarSpellings {
-  ScalarSpellings STANDARD = null;
-  ScalarSpellings H2 = null;
-  ScalarSpellings POSTGRESQL = null;
+import org.oorel.rewriter.tree.Expr;
 
+/** How a backend writes scalar types, literals and the {@code Builtin} functions. */
+public interface ScalarSpellings {
   /** The type as it is written in a column definition or a CAST. */
   String type(ScalarType type);
 
