@@ -4,6 +4,7 @@ import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -116,14 +117,13 @@ record LogicalSchema(
   }
 
   private static boolean isHidden(Listing.Row row) {
-    return TABLE_LABELS.stream()
-            .map(row::text)
-            .anyMatch(name -> HiddenNames.isHidden(name) || isCatalogTable(name))
+    return TABLE_LABELS.stream().map(row::text).anyMatch(LogicalSchema::isHiddenTable)
         || PART_LABELS.stream().map(row::text).anyMatch(HiddenNames::isHidden);
   }
 
-  private static boolean isCatalogTable(String name) {
-    return name.regionMatches(
-        true, 0, HiddenNames.CATALOG_PREFIX, 0, HiddenNames.CATALOG_PREFIX.length());
+  /** PostgreSQL also gives each table an array type, whose name starts with an underscore. */
+  private static boolean isHiddenTable(String name) {
+    String table = name.toLowerCase(Locale.ROOT).substring(name.startsWith("_") ? 1 : 0);
+    return HiddenNames.isHidden(table) || table.startsWith(HiddenNames.CATALOG_PREFIX);
   }
 }

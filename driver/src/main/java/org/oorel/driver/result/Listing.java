@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.sql.Types;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -105,12 +106,14 @@ public record Listing(List<Column> columns, List<Row> rows) {
 
   /** Sorts by columns of numbers, or of anything else as text. */
   public Listing sortedBy(String... labels) {
-    Comparator<Row> order = (left, right) -> 0;
-    for (String label : labels) {
-      order =
-          order.thenComparingInt(row -> row.number(label)).thenComparing(row -> row.text(label));
-    }
+    Comparator<Row> order =
+        Arrays.stream(labels).map(Listing::by).reduce(Comparator::thenComparing).orElseThrow();
     return new Listing(columns, rows.stream().sorted(order).toList());
+  }
+
+  private static Comparator<Row> by(String label) {
+    return Comparator.<Row>comparingInt(row -> row.number(label))
+        .thenComparing(row -> row.text(label));
   }
 
   /** A new cursor, which belongs to {@code owner}, or like all metadata to no statement. */

@@ -43,6 +43,7 @@ public class OorelPreparedStatement extends ParameterSetters {
     return context.session().refresh(planned);
   }
 
+  @SuppressWarnings("ReferenceEquality") // The session returns the same instance while it holds.
   private Preparation current() throws SQLException {
     Planned planned = refresh(preparation.planned());
     if (planned != preparation.planned()) {

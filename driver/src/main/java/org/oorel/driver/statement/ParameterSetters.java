@@ -8,6 +8,7 @@ import java.sql.Array;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.Date;
+import java.sql.JDBCType;
 import java.sql.NClob;
 import java.sql.PreparedStatement;
 import java.sql.Ref;
@@ -25,7 +26,6 @@ import java.util.Calendar;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.misuse.Misuse;
-import org.oorel.driver.session.SqlWork;
 import org.oorel.driver.value.Argument;
 import org.oorel.driver.value.ObjectValue;
 import org.oorel.driver.value.ParameterBinder;
@@ -47,6 +47,12 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
   @FunctionalInterface
   private interface ValueSetter<T> {
     void set(PreparedStatement target, int position, @Nullable T value) throws SQLException;
+  }
+
+  /** Reads a stream into text or bytes. */
+  @FunctionalInterface
+  private interface Content {
+    @Nullable Object read() throws SQLException;
   }
 
   ParameterSetters(StatementContext context, Statement backend) {
@@ -87,16 +93,16 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
   }
 
   /** Only a direct statement streams. Any other may have to bind the content several times. */
-  private void setStream(int index, SqlWork<@Nullable Object> content, Argument.Setter setter)
-      throws SQLException {
+  private void setStream(int index, Content content, Argument.Setter setter) throws SQLException {
     if (isDirect()) {
       set(index, CONSUMED, setter);
     } else {
-      setValue(index, content.run(), PreparedStatement::setObject);
+      setValue(index, content.read(), PreparedStatement::setObject);
     }
   }
 
-  private void setAny(int index, @Nullable Object value, ValueSetter<Object> setter)
+  /** Sets a value that may be an object or a large object; {@code sqlType} is that of its NULL. */
+  private void setAny(int index, @Nullable Object value, int sqlType, ValueSetter<Object> setter)
       throws SQLException {
     if (isDirect()) {
       ParameterBinder.refuseObject(index, value);
@@ -109,11 +115,14 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
     } else if (value instanceof Struct struct && !isDirect()) {
       setValue(index, ObjectValue.copyOf(struct), setter);
     } else if (value == null && !isDirect()) {
-      // The target type may be STRUCT or REF, for which the backend has no NULL.
-      setNull(index, Types.NULL);
+      setNull(index, sqlType);
     } else {
       setValue(index, value, setter);
     }
+  }
+
+  private static int codeOf(SQLType type) {
+    return type instanceof JDBCType standard ? standard.getVendorTypeNumber() : Types.NULL;
   }
 
   @Override
@@ -224,12 +233,16 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
 
   @Override
   public void setObject(int parameterIndex, Object value, int targetSqlType) throws SQLException {
-    setAny(parameterIndex, value, (target, at, copy) -> target.setObject(at, copy, targetSqlType));
+    setAny(
+        parameterIndex,
+        value,
+        targetSqlType,
+        (target, at, copy) -> target.setObject(at, copy, targetSqlType));
   }
 
   @Override
   public void setObject(int parameterIndex, Object value) throws SQLException {
-    setAny(parameterIndex, value, (target, at, copy) -> target.setObject(at, copy));
+    setAny(parameterIndex, value, Types.NULL, (target, at, copy) -> target.setObject(at, copy));
   }
 
   @Override
@@ -243,17 +256,17 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
 
   @Override
   public void setRef(int parameterIndex, Ref value) throws SQLException {
-    setAny(parameterIndex, value, (target, at, copy) -> target.setRef(at, value));
+    setAny(parameterIndex, value, Types.NULL, (target, at, copy) -> target.setRef(at, value));
   }
 
   @Override
   public void setBlob(int parameterIndex, Blob value) throws SQLException {
-    setAny(parameterIndex, value, (target, at, copy) -> target.setBlob(at, value));
+    setAny(parameterIndex, value, Types.NULL, (target, at, copy) -> target.setBlob(at, value));
   }
 
   @Override
   public void setClob(int parameterIndex, Clob value) throws SQLException {
-    setAny(parameterIndex, value, (target, at, copy) -> target.setClob(at, value));
+    setAny(parameterIndex, value, Types.NULL, (target, at, copy) -> target.setClob(at, value));
   }
 
   @Override
@@ -311,7 +324,7 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
 
   @Override
   public void setNClob(int parameterIndex, NClob value) throws SQLException {
-    setAny(parameterIndex, value, (target, at, copy) -> target.setNClob(at, value));
+    setAny(parameterIndex, value, Types.NULL, (target, at, copy) -> target.setNClob(at, value));
   }
 
   @Override
@@ -349,6 +362,7 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
     setAny(
         parameterIndex,
         value,
+        targetSqlType,
         (target, at, copy) -> target.setObject(at, copy, targetSqlType, scaleOrLength));
   }
 
@@ -441,12 +455,17 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
     setAny(
         parameterIndex,
         value,
+        codeOf(targetSqlType),
         (target, at, copy) -> target.setObject(at, copy, targetSqlType, scaleOrLength));
   }
 
   @Override
   public void setObject(int parameterIndex, Object value, SQLType targetSqlType)
       throws SQLException {
-    setAny(parameterIndex, value, (target, at, copy) -> target.setObject(at, copy, targetSqlType));
+    setAny(
+        parameterIndex,
+        value,
+        codeOf(targetSqlType),
+        (target, at, copy) -> target.setObject(at, copy, targetSqlType));
   }
 }

@@ -23,7 +23,7 @@ public sealed interface Argument {
   record Consumed() implements Argument {}
 
   /** A copy of a value of one of the mutable classes that JDBC takes; else the value itself. */
-  @SuppressWarnings("unchecked") // A clone is of its original's class.
+  @SuppressWarnings({"unchecked", "JavaUtilDate"}) // A clone is of its original's class.
   static <T> @Nullable T copyOf(@Nullable T value) {
     if (value instanceof byte[] bytes) {
       return (T) bytes.clone();
