@@ -117,7 +117,7 @@ final class Assignment {
       requireRoom(constant.get(), target);
     }
     boolean typed = typeOf(value).family() == Family.TEXT && !(value instanceof Expr.Parameter);
-    if (typed && fits(value, target)) {
+    if (typed && (padded ? value.type().equals(target) : fits(value, target))) {
       return value;
     }
     boolean cannotCut =
@@ -126,7 +126,10 @@ final class Assignment {
         || (padded && cannotCut && target.spelling() == null)) {
       return cast(value, target);
     }
-    Expr text = typed && typeOf(value).kind() != Kind.CLOB ? value : cast(value, ScalarType.TEXT);
+    Expr text =
+        typed && (padded || typeOf(value).kind() == Kind.VARCHAR)
+            ? value
+            : cast(value, ScalarType.TEXT);
     return padded ? declared(text, target) : text;
   }
 

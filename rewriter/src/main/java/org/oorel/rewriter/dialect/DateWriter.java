@@ -80,7 +80,7 @@ final class DateWriter {
       throw Problem.INVALID_DATE.because("The date format names no part of a date.");
     }
     if (readings > 1) {
-      Expr unused = Repetition.of(date, "TO_CHAR");
+      Repetition.of(date, "TO_CHAR");
     }
     return Scalars.joined(parts);
   }

@@ -47,7 +47,8 @@ final class OracleConversionFunctions {
     }
     String mask = mask(arguments);
     Family family = Scalars.familyOf(value);
-    if (family == Family.DATETIME || (family == Family.OTHER && !NumberMask.isOne(mask))) {
+    boolean mayBeDate = family == Family.OTHER || DateParameters.reread(value).isPresent();
+    if (family == Family.DATETIME || (mayBeDate && !NumberMask.isOne(mask))) {
       return DateWriter.write(OracleConversions.toDatetime(value, Scalars.TIMESTAMP), mask);
     }
     return NumberMask.of(mask).write(OracleConversions.toDecimal(value));

@@ -43,7 +43,22 @@ enum OracleConversions implements Conversions {
     boolean exact =
         operands.stream()
             .anyMatch(operand -> kindOf(operand) == Kind.VARCHAR && !(operand instanceof Literal));
-    return operands.stream().map(operand -> comparableWith(leading.get(), operand, exact)).toList();
+    // Against a wider type PostgreSQL would convert such a column, and so pass its index by.
+    boolean keepsParametersBare = operands.stream().anyMatch(OracleConversions::isIntegerOrChar);
+    return operands.stream()
+        .map(
+            operand ->
+                keepsParametersBare
+                        && operand instanceof Expr.Parameter
+                        && Scalars.isUntyped(operand)
+                    ? Scalars.declared(operand, leading.get())
+                    : comparableWith(leading.get(), operand, exact))
+        .toList();
+  }
+
+  private static boolean isIntegerOrChar(Expr operand) {
+    return !(operand instanceof Literal)
+        && (Scalars.isInteger(kindOf(operand)) || kindOf(operand) == Kind.CHAR);
   }
 
   private static Expr comparableWith(ScalarType type, Expr operand, boolean exact) {
@@ -53,12 +68,7 @@ enum OracleConversions implements Conversions {
     if (familyOf(operand) == Family.OTHER && !Scalars.isUntyped(operand)) {
       return operand;
     }
-    // Against a wider type PostgreSQL would convert the column, and so pass its index by.
-    if (operand instanceof Expr.Parameter
-        && Scalars.isUntyped(operand)
-        && (Scalars.isInteger(type.kind()) || type.kind() == Kind.CHAR)) {
-      return Scalars.declared(operand, type);
-    }
+
     return toFamilyOf(operand, widest(type));
   }
 
@@ -70,7 +80,7 @@ enum OracleConversions implements Conversions {
             .filter(value -> !Scalars.isUntyped(value))
             .findFirst()
             .map(Scalars::typeOf)
-            .orElse(ScalarType.TEXT);
+            .orElse(ScalarType.UNKNOWN);
     if (values.stream()
         .allMatch(value -> value.type().equals(leading) || Exprs.isNullLiteral(value))) {
       return values.stream()
@@ -134,7 +144,11 @@ enum OracleConversions implements Conversions {
       case VARBINARY, BLOB -> Scalars.emptyAsNull(call(Builtin.HEX, ScalarType.TEXT, value));
       case BOOLEAN -> Scalars.function("UPPER", ScalarType.TEXT, cast(value, ScalarType.TEXT));
       case CLOB, TIME -> cast(value, ScalarType.TEXT);
-      case OTHER, UNKNOWN -> Scalars.emptyAsNull(cast(value, ScalarType.TEXT));
+      // The driver binds empty text as NULL, but a backend function may still give it.
+      case OTHER, UNKNOWN ->
+          value instanceof Expr.Parameter
+              ? cast(value, ScalarType.TEXT)
+              : Scalars.emptyAsNull(cast(value, ScalarType.TEXT));
     };
   }
 
@@ -194,6 +208,10 @@ enum OracleConversions implements Conversions {
     boolean wholeSeconds = target.equals(DATE_WITH_TIME);
     if (familyOf(value) == Family.DATETIME) {
       return wholeSeconds ? Dates.inWholeSeconds(value) : value;
+    }
+    Optional<Expr> reread = DateParameters.reread(value);
+    if (reread.isPresent()) {
+      return reread.get();
     }
     requireConvertible(value, "a date");
     if (familyOf(value) == Family.TEXT && target.kind() != Kind.TIME) {
