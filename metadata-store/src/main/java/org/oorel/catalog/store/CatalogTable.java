@@ -1,0 +1,41 @@
+package org.oorel.catalog.store;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import org.oorel.catalog.HiddenNames;
+
+/**
+ * A table that describes schema objects. Besides {@code columns}, each has the same key: the object
+ * to which a row belongs, and the row's place among that object's rows.
+ */
+record CatalogTable(String name, List<Column> columns) {
+  /** The number of key columns, which come first in each statement. */
+  static final int KEY_WIDTH = 2;
+
+  static CatalogTable of(String shortName, Field<?>... fields) {
+    return new CatalogTable(HiddenNames.CATALOG_PREFIX + shortName, Field.columnsOf(fields));
+  }
+
+  String definition() {
+    String own = columns.stream().map(Column::definition).collect(joining(", "));
+    return "object_id INTEGER, ordinal INTEGER, " + own + ", PRIMARY KEY (object_id, ordinal)";
+  }
+
+  String select(String schema) {
+    return "SELECT %s FROM %s.%s ORDER BY object_id, ordinal".formatted(columnList(), schema, name);
+  }
+
+  String insert(String schema) {
+    String marks = "?, ?" + ", ?".repeat(columns.size());
+    return "INSERT INTO %s.%s (%s) VALUES (%s)".formatted(schema, name, columnList(), marks);
+  }
+
+  String delete(String schema) {
+    return "DELETE FROM %s.%s WHERE object_id = ?".formatted(schema, name);
+  }
+
+  private String columnList() {
+    return "object_id, ordinal, " + columns.stream().map(Column::name).collect(joining(", "));
+  }
+}
