@@ -1,102 +1,239 @@
 package org.oorel.driver.session;
 
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Catalog;
 import org.oorel.driver.error.SqlExceptions;
+import org.oorel.refusal.Problem;
+import org.oorel.refusal.Refusal;
+import org.oorel.rewriter.backend.Administration;
 import org.oorel.rewriter.backend.Backend;
 import org.oorel.rewriter.backend.Backends;
-import org.oorel.rewriter.backend.Identifiers;
+import org.oorel.rewriter.backend.Capability;
+import org.oorel.rewriter.backend.Identifiers.Folding;
 import org.oorel.rewriter.plan.CounterCheck;
-import org.oorel.rewriter.plan.Effect;
 import org.oorel.rewriter.plan.Plan;
 
-/** The state that oorel keeps for one backend connection. */
+/**
+ * What oorel keeps for one backend connection. It plans statements and runs DDL; in return it has
+ * to be told of each execution, and transactions and schemas have to be changed through it. Threads
+ * that share a session take turns.
+ */
 public final class Session implements AutoCloseable {
+  private final ReentrantLock turn = new ReentrantLock();
   private final Connection connection;
   private final Backend backend;
+  private final Transactions transactions;
+  private final EnvironmentTracker environment;
+  private final ChangeNotices notices;
+  private final Planner planner;
+  private final DdlRunner ddl;
 
-  private Session(Connection connection, Backend backend) {
+  Session(Connection connection, Backend backend, Options options) throws SQLException {
     this.connection = connection;
     this.backend = backend;
+    this.transactions = new Transactions(connection, backend);
+    CatalogFinder finder = new CatalogFinder(connection, backend, transactions);
+    BackendDictionary dictionary = new BackendDictionary(connection, backend, transactions);
+    DdlGate gate = DdlGate.of(backend.name() + ":" + connection.getCatalog());
+    this.environment = new EnvironmentTracker(backend, options, transactions, finder, dictionary);
+    this.notices = new ChangeNotices(transactions, environment);
+    this.planner = new Planner(environment, transactions, gate);
+
+    Administration administration = backend.administration();
+    if (backend.has(Capability.TRANSACTIONAL_DDL)) {
+      Administration.TransactionLock lock =
+          Objects.requireNonNull(administration.transactionLock());
+      this.ddl = new TransactionalDdl(connection, lock, transactions, finder, environment);
+    } else {
+      Exclusivity exclusivity =
+          backend.has(Capability.COPIES_TABLE_ON_ALTER)
+              ? new Exclusivity(
+                  connection, Objects.requireNonNull(administration.exclusiveMode()), gate)
+              : null;
+      this.ddl =
+          new CommittingDdl(connection, exclusivity, gate, transactions, finder, environment);
+    }
   }
 
+  /** Reads the catalog, and writes nothing. If that fails, the caller closes the connection. */
   public static Session open(Connection backend, Options options) throws SQLException {
-    var metaData = backend.getMetaData();
-    var folding =
-        metaData.storesLowerCaseIdentifiers()
-            ? Identifiers.Folding.LOWER
-            : Identifiers.Folding.UPPER;
-    return new Session(backend, Backends.describe(metaData.getDatabaseProductName(), folding, '"'));
+    Session session = new Session(backend, describe(backend.getMetaData()), options);
+    session.catalog();
+    return session;
   }
 
   public Backend backend() {
     return backend;
   }
 
+  /** The catalog as this connection sees it, checked against the backend if that is due. */
   public Catalog catalog() throws SQLException {
-    return Catalog.EMPTY;
+    return inTurn(
+        "",
+        () -> {
+          environment.checkIfDue();
+          return environment.snapshot().catalog();
+        });
   }
 
   public Planned plan(String sql) throws SQLException {
-    return new Planned(sql, new Plan.PassThrough(), Effect.NONE, Catalog.EMPTY);
+    return inTurn(sql, () -> planner.plan(sql));
   }
 
+  /** The same instance if its plan still holds, else a new plan. Call it before each execution. */
   public Planned refresh(Planned planned) throws SQLException {
-    return planned;
+    return inTurn(planned.sql(), () -> planner.refresh(planned));
   }
 
-  public void executed(Planned planned) throws SQLException {}
+  public void executed(Planned planned) throws SQLException {
+    inTurn(() -> notices.afterStatement(planned, true));
+  }
 
-  public void failed(Planned planned) throws SQLException {}
+  public void failed(Planned planned) throws SQLException {
+    inTurn(() -> notices.afterStatement(planned, false));
+  }
 
+  /** A {@link Plan.Read} of the one object whose identity is its one parameter. */
   public Planned dereference(int rootTableId) throws SQLException {
-    throw SqlExceptions.notSupported("Not built yet.");
+    return inTurn("", () -> planner.dereference(rootTableId));
   }
 
+  /** Runs a {@link Plan.Define} or a {@link Plan.Translated}, and returns its warnings. */
   public List<String> define(Planned planned) throws SQLException {
-    throw SqlExceptions.notSupported("Not built yet.");
+    return inTurn(
+        planned.sql(),
+        () -> {
+          if (planned.plan() instanceof Plan.Translated translated) {
+            try (Cleanup announce = notices::plainTablesChanged) {
+              ddl.run(translated.statements());
+              return translated.warnings();
+            }
+          }
+          Plan.Define definition = supported((Plan.Define) planned.plan());
+          try (Cleanup announce = notices::catalogChanged) {
+            return ddl.define(definition).warnings();
+          }
+        });
   }
 
+  /** The statements that a plan would send now, apart from those that store the catalog. */
   public List<String> preview(Planned planned) throws SQLException {
-    throw SqlExceptions.notSupported("Not built yet.");
+    Plan plan = planned.plan();
+    if (plan instanceof Plan.Define definition) {
+      return inTurn(planned.sql(), () -> preview(supported(definition)));
+    }
+    if (plan instanceof Plan.Translated translated) {
+      return translated.statements();
+    }
+    if (plan instanceof Plan.Read read) {
+      return List.of(read.command().sql());
+    }
+    return List.of(plan instanceof Plan.Write write ? write.command().sql() : planned.sql());
   }
 
+  /** Runs work in a transaction of its own, or under a savepoint in the application's. */
   public <T extends @Nullable Object> T atomically(SqlWork<T> work) throws SQLException {
-    return work.run();
+    return inTurn("", () -> transactions.atomically(work));
   }
 
-  public void advance(List<CounterCheck> counters) throws SQLException {}
+  /** Moves SERIAL counters past the values that a statement has stored. */
+  public void advance(List<CounterCheck> counters) throws SQLException {
+    for (CounterCheck counter : counters) {
+      for (String next : Queries.strings(connection, counter.query())) {
+        Queries.execute(connection, counter.restartPrefix() + next);
+      }
+    }
+  }
 
   public void commit() throws SQLException {
-    connection.commit();
+    inTurn(connection::commit, notices::transactionEnded);
   }
 
   public void rollback() throws SQLException {
-    connection.rollback();
+    inTurn(connection::rollback, notices::transactionEnded);
   }
 
   public void rollback(Savepoint savepoint) throws SQLException {
-    connection.rollback(savepoint);
+    inTurn(() -> connection.rollback(savepoint), notices::transactionTurned);
   }
 
   public void setAutoCommit(boolean autoCommit) throws SQLException {
-    connection.setAutoCommit(autoCommit);
+    if (autoCommit != connection.getAutoCommit()) {
+      inTurn(() -> connection.setAutoCommit(autoCommit), notices::transactionEnded);
+    }
   }
 
   public void setSchema(String schema) throws SQLException {
-    connection.setSchema(schema);
+    inTurn(() -> connection.setSchema(schema), notices::searchPathChanged);
   }
 
   public void setCatalog(String catalog) throws SQLException {
-    connection.setCatalog(catalog);
+    inTurn(() -> connection.setCatalog(catalog), environment::expire);
   }
 
+  /** Waits for no turn, since closing is a way to stop a statement that hangs. */
   @Override
   public void close() throws SQLException {
     connection.close();
+  }
+
+  private List<String> preview(Plan.Define definition) throws SQLException {
+    environment.checkNow();
+    return environment.consult(definition.change()).result().steps().stream()
+        .flatMap(step -> Steps.sqlOf(step).stream())
+        .toList();
+  }
+
+  private Plan.Define supported(Plan.Define definition) {
+    if (!backend.has(Capability.MANAGED_TABLES)) {
+      throw Problem.NOT_SUPPORTED.because(
+          "Object-relational DDL is not supported on %s.", backend.name());
+    }
+    return definition;
+  }
+
+  /** A refusal comes out as an {@code SQLException} that points into {@code sql}. */
+  private <T extends @Nullable Object> T inTurn(String sql, SqlWork<T> work) throws SQLException {
+    turn.lock();
+    try {
+      return work.run();
+    } catch (Refusal refusal) {
+      throw SqlExceptions.from(refusal, sql);
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  private void inTurn(SqlAction action) throws SQLException {
+    inTurn("", action.asWork());
+  }
+
+  /** The bookkeeping follows a failed call too: a commit that fails has rolled back. */
+  private void inTurn(SqlAction call, Cleanup bookkeeping) throws SQLException {
+    inTurn(
+        () -> {
+          try (bookkeeping) {
+            call.run();
+          }
+        });
+  }
+
+  private static Backend describe(DatabaseMetaData metaData) throws SQLException {
+    Folding folding = Folding.NONE;
+    if (metaData.storesUpperCaseIdentifiers()) {
+      folding = Folding.UPPER;
+    } else if (metaData.storesLowerCaseIdentifiers()) {
+      folding = Folding.LOWER;
+    }
+    String quote = metaData.getIdentifierQuoteString();
+    return Backends.describe(
+        metaData.getDatabaseProductName(), folding, quote.isBlank() ? '"' : quote.charAt(0));
   }
 }

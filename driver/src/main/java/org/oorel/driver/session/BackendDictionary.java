@@ -1,0 +1,139 @@
+package org.oorel.driver.session;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLNonTransientConnectionException;
+import java.sql.SQLTransientException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.oorel.rewriter.backend.Administration.Dictionary;
+import org.oorel.rewriter.backend.Backend;
+import org.oorel.rewriter.backend.Identifiers;
+import org.oorel.rewriter.plan.PlainTables.PlainColumn;
+import org.oorel.rewriter.plan.PlainTables.PlainTable;
+
+/**
+ * Asks the backend about its schemas and tables; through JDBC alone if it has no {@link
+ * Dictionary}.
+ */
+final class BackendDictionary {
+  /** The SQLSTATE classes of failures that say nothing about the query that met them. */
+  private static final String[] CIRCUMSTANCES = {"08", "25", "40", "53", "55", "57", "58"};
+
+  private final Connection connection;
+  private final Transactions transactions;
+  private final Identifiers identifiers;
+  private final ColumnTypes types;
+  private final @Nullable Dictionary dictionary;
+
+  BackendDictionary(Connection connection, Backend backend, Transactions transactions) {
+    this.connection = connection;
+    this.transactions = transactions;
+    this.identifiers = backend.identifiers();
+    this.types = new ColumnTypes(backend.administration().typeNames());
+    this.dictionary = backend.administration().dictionary();
+  }
+
+  List<String> searchPath() throws SQLException {
+    if (dictionary == null) {
+      return currentSchema().stream().toList();
+    }
+    String query = dictionary.searchPath();
+    return List.copyOf(transactions.probe(() -> Queries.strings(connection, query)));
+  }
+
+  boolean schemaExists(String schema) throws SQLException {
+    if (dictionary != null) {
+      String query = dictionary.schema();
+      return transactions.probe(() -> Queries.hasRow(connection, query, schema));
+    }
+    try (ResultSet schemas = connection.getMetaData().getSchemas()) {
+      while (schemas.next()) {
+        if (schema.equals(schemas.getString(1))) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  Optional<PlainTable> find(@Nullable String schema, String name) throws SQLException {
+    if (dictionary != null) {
+      String query = dictionary.columns();
+      return transactions.probe(() -> lookUp(query, schema, name));
+    }
+    String home = schema == null ? currentSchema().orElse("") : schema;
+    String written = schema == null ? identifiers.quoted(name) : identifiers.quoted(schema, name);
+    return describe("SELECT * FROM " + written).map(columns -> new PlainTable(home, name, columns));
+  }
+
+  Optional<List<PlainColumn>> describe(String query) throws SQLException {
+    try {
+      return transactions.probe(() -> resultColumns(query));
+    } catch (SQLTransientException | SQLNonTransientConnectionException e) {
+      throw e;
+    } catch (SQLException e) {
+      if (Queries.hasState(e, CIRCUMSTANCES)) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
+  private Optional<String> currentSchema() throws SQLException {
+    try {
+      return Optional.ofNullable(connection.getSchema());
+    } catch (SQLFeatureNotSupportedException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<PlainTable> lookUp(String query, @Nullable String schema, String name)
+      throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(query)) {
+      statement.setString(1, schema);
+      statement.setString(2, name);
+      try (ResultSet rows = statement.executeQuery()) {
+        return rows.next() ? Optional.of(firstTable(rows)) : Optional.empty();
+      }
+    }
+  }
+
+  private PlainTable firstTable(ResultSet rows) throws SQLException {
+    String schema = rows.getString(1);
+    String name = rows.getString(2);
+    List<PlainColumn> columns = new ArrayList<>();
+    do {
+      // A table without columns still has a row.
+      String column = rows.getString(3);
+      if (column != null) {
+        columns.add(new PlainColumn(column, types.declared(rows.getString(4), rows.getString(5))));
+      }
+    } while (rows.next() && schema.equals(rows.getString(1)) && name.equals(rows.getString(2)));
+    return new PlainTable(schema, name, List.copyOf(columns));
+  }
+
+  private Optional<List<PlainColumn>> resultColumns(String query) throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(query)) {
+      ResultSetMetaData result = statement.getMetaData();
+      if (result == null) {
+        return Optional.empty();
+      }
+      List<PlainColumn> columns = new ArrayList<>();
+      for (int i = 1; i <= result.getColumnCount(); i++) {
+        columns.add(
+            new PlainColumn(
+                result.getColumnLabel(i),
+                types.reported(
+                    result.getColumnTypeName(i), result.getPrecision(i), result.getScale(i))));
+      }
+      return Optional.of(List.copyOf(columns));
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package org.oorel.driver.session;
+
+import java.sql.SQLException;
+
+/** A step for try-with-resources, so that its failure never hides an earlier one. */
+@FunctionalInterface
+interface Cleanup extends AutoCloseable {
+  @Override
+  void close() throws SQLException;
+}

@@ -1,0 +1,71 @@
+package org.oorel.driver.session;
+
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.oorel.rewriter.plan.PlainTables;
+
+/** The rewriter's view of plain tables during one call, which notes all that it was told. */
+final class Inquiry implements PlainTables {
+  private final Answers answers;
+  private final Map<Question<?>, Object> told = new HashMap<>();
+
+  /** A result, and the answers on which it rests. */
+  record Outcome<T>(T result, Map<Question<?>, Object> assumed) {}
+
+  /** Carries a backend's error through the rewriter, which knows no checked exceptions. */
+  private static final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final SQLException error;
+
+    Failure(SQLException error) {
+      super(error);
+      this.error = error;
+    }
+  }
+
+  private Inquiry(Answers answers) {
+    this.answers = answers;
+  }
+
+  static <T> Outcome<T> conduct(Answers answers, Function<PlainTables, T> work)
+      throws SQLException {
+    Inquiry inquiry = new Inquiry(answers);
+    try {
+      T result = work.apply(inquiry);
+      return new Outcome<>(result, Map.copyOf(inquiry.told));
+    } catch (Failure failure) {
+      throw failure.error;
+    }
+  }
+
+  @Override
+  public Optional<PlainTable> find(@Nullable String schema, String name) {
+    return ask(new Question.FindTable(schema, name));
+  }
+
+  @Override
+  public Optional<List<PlainColumn>> describe(String query) {
+    return ask(new Question.DescribeQuery(query));
+  }
+
+  @Override
+  public boolean schemaExists(String schema) {
+    return ask(new Question.SchemaExists(schema));
+  }
+
+  private <A> A ask(Question<A> question) {
+    try {
+      A answer = answers.to(question);
+      told.put(question, answer);
+      return answer;
+    } catch (SQLException e) {
+      throw new Failure(e);
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.oorel.driver.session;
+
+import java.sql.SQLException;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.oorel.refusal.Problem;
+import org.oorel.refusal.Refusal;
+import org.oorel.rewriter.Rewriter;
+import org.oorel.rewriter.plan.Effect;
+import org.oorel.rewriter.plan.Environment;
+import org.oorel.rewriter.plan.Plan;
+
+/** Gives a connection plans that hold in its environment, from the cache where it can. */
+final class Planner {
+  /** Refusals that DDL by another process may have overtaken. */
+  private static final Set<Problem> UNKNOWN_NAMES =
+      Set.of(
+          Problem.UNKNOWN_TABLE,
+          Problem.UNKNOWN_COLUMN,
+          Problem.UNKNOWN_OBJECT,
+          Problem.UNKNOWN_ROUTINE);
+
+  /** Starts the text under which a dereference is planned and cached. No user can guess it. */
+  private static final String DEREFERENCE = "DEREF " + UUID.randomUUID() + " ";
+
+  private final EnvironmentTracker environment;
+  private final Transactions transactions;
+  private final DdlGate gate;
+
+  Planner(EnvironmentTracker environment, Transactions transactions, DdlGate gate) {
+    this.environment = environment;
+    this.transactions = transactions;
+    this.gate = gate;
+  }
+
+  Planned plan(String sql) throws SQLException {
+    PlanScope scopeInHand = environment.scope();
+    PlanCache.Entry entry = PlanCache.SHARED.find(sql, scopeInHand);
+    Effect effect = entry == null ? Rewriter.effectOf(sql) : entry.effect();
+    checkBefore(effect);
+    if (!environment.scope().equals(scopeInHand)) {
+      entry = PlanCache.SHARED.find(sql, environment.scope());
+    }
+    return reuseOrBuild(sql, effect, entry);
+  }
+
+  Planned refresh(Planned planned) throws SQLException {
+    checkBefore(planned.effect());
+    if (holds(planned.premises())) {
+      return planned;
+    }
+    return reuseOrBuild(
+        planned.sql(), planned.effect(), PlanCache.SHARED.find(planned.sql(), environment.scope()));
+  }
+
+  Planned dereference(int rootTableId) throws SQLException {
+    checkBefore(Effect.NONE);
+    String label = DEREFERENCE + rootTableId;
+    return reuseOrBuild(label, Effect.NONE, PlanCache.SHARED.find(label, environment.scope()));
+  }
+
+  private void checkBefore(Effect effect) throws SQLException {
+    if (!allowsCheck(effect)) {
+      return;
+    }
+    if (gate.isDraining() && !transactions.isOpen()) {
+      gate.giveWay();
+    }
+    if (effect == Effect.DDL) {
+      // Passing DDL through by mistake could damage a table that another process has just made
+      // ours.
+      environment.checkNow();
+    } else {
+      environment.checkIfDue();
+    }
+  }
+
+  private boolean holds(Planned.Premises premises) throws SQLException {
+    return premises.scope.equals(environment.scope()) && environment.stillHolds(premises.answers);
+  }
+
+  private Planned reuseOrBuild(String sql, Effect effect, PlanCache.@Nullable Entry entry)
+      throws SQLException {
+    if (entry != null && holds(entry.premises())) {
+      return new Planned(
+          sql, entry.plan(), effect, environment.snapshot().catalog(), entry.premises());
+    }
+    try {
+      return build(sql, effect);
+    } catch (Refusal refusal) {
+      if (!UNKNOWN_NAMES.contains(refusal.problem()) || !allowsCheck(effect)) {
+        throw refusal;
+      }
+      environment.checkNow();
+      return build(sql, effect);
+    }
+  }
+
+  private Planned build(String sql, Effect effect) throws SQLException {
+    Inquiry.Outcome<Plan> outcome = environment.consult(current -> rewrite(sql, current));
+    Planned.Premises premises = new Planned.Premises(environment.scope(), outcome.assumed());
+    Planned planned =
+        new Planned(sql, outcome.result(), effect, environment.snapshot().catalog(), premises);
+    PlanCache.SHARED.offer(planned);
+    return planned;
+  }
+
+  private static Plan rewrite(String sql, Environment environment) {
+    return sql.startsWith(DEREFERENCE)
+        ? Rewriter.dereference(Integer.parseInt(sql.substring(DEREFERENCE.length())), environment)
+        : Rewriter.plan(sql, environment);
+  }
+
+  /** The others may have to come first in a transaction, or be all that an aborted one accepts. */
+  private static boolean allowsCheck(Effect effect) {
+    return switch (effect) {
+      case NONE, DDL, ANYTHING -> true;
+      case SETTING, CHANGES_SCHEMA, BEGIN, COMMIT, ROLLBACK, ROLLBACK_TO_SAVEPOINT -> false;
+    };
+  }
+}

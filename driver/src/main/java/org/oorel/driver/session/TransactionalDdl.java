@@ -1,0 +1,69 @@
+package org.oorel.driver.session;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.store.CatalogStore;
+import org.oorel.catalog.store.Snapshot;
+import org.oorel.driver.error.SqlExceptions;
+import org.oorel.rewriter.backend.Administration.TransactionLock;
+import org.oorel.rewriter.plan.Plan;
+import org.oorel.rewriter.plan.SchemaChange;
+
+/** DDL on a backend that rolls it back: steps, catalog and lock all belong to one transaction. */
+record TransactionalDdl(
+    Connection connection,
+    TransactionLock lock,
+    Transactions transactions,
+    CatalogFinder finder,
+    EnvironmentTracker environment)
+    implements DdlRunner {
+
+  @Override
+  public SchemaChange define(Plan.Define definition) throws SQLException {
+    boolean ownTransaction = transactions.commitsEachStatement();
+    return transactions.atomically(
+        () -> {
+          if (ownTransaction) {
+            Queries.execute(connection, lock.readLatest());
+          }
+          Queries.execute(connection, lock.acquire());
+          environment.checkNow();
+          SchemaChange change = environment.consult(definition.change()).result();
+          apply(change);
+          return change;
+        });
+  }
+
+  @Override
+  public void run(List<String> statements) throws SQLException {
+    if (statements.size() == 1) {
+      // Some DDL cannot run inside a transaction.
+      Queries.execute(connection, statements.get(0));
+    } else {
+      transactions.runAtomically(() -> Queries.executeAll(connection, statements));
+    }
+  }
+
+  private void apply(SchemaChange change) throws SQLException {
+    try {
+      for (SchemaChange.Step step : change.steps()) {
+        Queries.executeAll(connection, Steps.sqlOf(step));
+        if (step instanceof SchemaChange.SwitchCatalog) {
+          switchTo(change.after());
+        }
+      }
+    } catch (SQLException e) {
+      throw SqlExceptions.translate(e, change.after());
+    }
+  }
+
+  private void switchTo(Catalog after) throws SQLException {
+    Snapshot before = environment.snapshot();
+    CatalogStore store =
+        before.isAbsent() ? finder.create() : Objects.requireNonNull(finder.locate());
+    environment.adopt(finder.save(store, before.isAbsent() ? finder.read(store) : before, after));
+  }
+}

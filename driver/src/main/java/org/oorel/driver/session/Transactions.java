@@ -1,0 +1,170 @@
+package org.oorel.driver.session;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+import org.oorel.rewriter.backend.Administration.TransactionSign;
+import org.oorel.rewriter.backend.Backend;
+import org.oorel.rewriter.backend.Capability;
+
+/** Fits the driver's own statements into whatever transaction the application has open. */
+final class Transactions {
+  private static final String ACTIVE_TRANSACTION = "25001";
+
+  private final Connection connection;
+  private final TransactionSign sign;
+  private final boolean survivesErrors;
+
+  private boolean ranStatement;
+  private boolean begunByText;
+  private int savepointDepth;
+
+  Transactions(Connection connection, Backend backend) {
+    this.connection = connection;
+    this.sign = backend.administration().transactionSign();
+    this.survivesErrors = backend.has(Capability.SURVIVES_ERRORS);
+  }
+
+  void noteStatement() {
+    ranStatement = true;
+  }
+
+  void noteBegin() {
+    begunByText = true;
+  }
+
+  void noteEnd() {
+    ranStatement = false;
+    begunByText = false;
+  }
+
+  /** Whether a transaction has begun, and has not ended. */
+  boolean isOpen() throws SQLException {
+    if (connection.isClosed()) {
+      return false;
+    }
+    return switch (sign) {
+      case NONE -> begunByText || (ranStatement && !connection.getAutoCommit());
+      case AUTO_COMMIT_TURNS_OFF -> ranStatement && !connection.getAutoCommit();
+      case READ_ONLY_IS_REFUSED -> refusesReadOnly();
+    };
+  }
+
+  /** Whether each statement is a transaction of its own. */
+  boolean commitsEachStatement() throws SQLException {
+    return connection.getAutoCommit() && !isOpen();
+  }
+
+  /** Runs work in a transaction of its own, or under a savepoint in the application's. */
+  <T extends @Nullable Object> T atomically(SqlWork<T> work) throws SQLException {
+    if (!commitsEachStatement()) {
+      noteStatement();
+      return underSavepoint(work);
+    }
+    connection.setAutoCommit(false);
+    noteStatement();
+    try (Cleanup restore = () -> connection.setAutoCommit(true)) {
+      return undoingOnFailure(
+          () -> {
+            T result = work.run();
+            connection.commit();
+            return result;
+          },
+          connection::rollback);
+    }
+  }
+
+  void runAtomically(SqlAction action) throws SQLException {
+    atomically(action.asWork());
+  }
+
+  /** Runs read-only work so that, whether it fails or not, the transaction is as it was. */
+  <T extends @Nullable Object> T probe(SqlWork<T> work) throws SQLException {
+    if (survivesErrors || commitsEachStatement()) {
+      noteStatement();
+      return work.run();
+    }
+    if (sign == TransactionSign.READ_ONLY_IS_REFUSED && !isOpen()) {
+      // The application may yet configure its transaction, so none must begin here.
+      connection.setAutoCommit(true);
+      try (Cleanup restore = () -> connection.setAutoCommit(false)) {
+        return work.run();
+      }
+    }
+    // Going back to the savepoint also releases the locks that the reading took.
+    String savepoint = setSavepoint();
+    try (Cleanup release = () -> release(savepoint);
+        Cleanup undo = () -> rollBackTo(savepoint)) {
+      return work.run();
+    }
+  }
+
+  /** Commits, as DDL does where it is not transactional, and runs work in auto-commit mode. */
+  <T extends @Nullable Object> T afterCommitting(SqlWork<T> work) throws SQLException {
+    if (connection.getAutoCommit()) {
+      return work.run();
+    }
+    connection.commit();
+    boolean wasBegunByText = connection.getAutoCommit();
+    connection.setAutoCommit(true);
+    try (Cleanup restore = () -> resume(wasBegunByText)) {
+      return work.run();
+    }
+  }
+
+  private void resume(boolean byText) throws SQLException {
+    noteEnd();
+    if (byText) {
+      Queries.execute(connection, "BEGIN");
+    } else {
+      connection.setAutoCommit(false);
+    }
+  }
+
+  private boolean refusesReadOnly() throws SQLException {
+    try {
+      connection.setReadOnly(connection.isReadOnly());
+      return false;
+    } catch (SQLException e) {
+      if (Queries.hasState(e, ACTIVE_TRANSACTION)) {
+        return true;
+      }
+      throw e;
+    }
+  }
+
+  private <T extends @Nullable Object> T underSavepoint(SqlWork<T> work) throws SQLException {
+    String savepoint = setSavepoint();
+    try (Cleanup release = () -> release(savepoint)) {
+      return undoingOnFailure(work, () -> rollBackTo(savepoint));
+    }
+  }
+
+  /** In SQL, because JDBC refuses savepoints in auto-commit mode even after a textual BEGIN. */
+  private String setSavepoint() throws SQLException {
+    String name = "oorel_savepoint_" + savepointDepth;
+    Queries.execute(connection, "SAVEPOINT " + name);
+    savepointDepth++;
+    return name;
+  }
+
+  private void rollBackTo(String savepoint) throws SQLException {
+    Queries.execute(connection, "ROLLBACK TO SAVEPOINT " + savepoint);
+  }
+
+  private void release(String savepoint) throws SQLException {
+    savepointDepth--;
+    Queries.execute(connection, "RELEASE SAVEPOINT " + savepoint);
+  }
+
+  private static <T extends @Nullable Object> T undoingOnFailure(SqlWork<T> work, Cleanup undo)
+      throws SQLException {
+    try {
+      return work.run();
+    } catch (SQLException | RuntimeException | Error failure) {
+      try (undo) {
+        throw failure;
+      }
+    }
+  }
+}
