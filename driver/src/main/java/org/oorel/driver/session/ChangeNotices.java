@@ -1,36 +1,29 @@
 package org.oorel.driver.session;
 
 import java.sql.SQLException;
-import org.oorel.rewriter.plan.Plan;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
- * Spreads the news of what a connection's statements have changed. It does so twice: at once, and
- * again when the transaction commits the change or takes it back.
+ * Spreads the news of what a connection's statements have changed. Inside a transaction it does so
+ * twice: at once, and at the end, when others can first see the change.
  */
 final class ChangeNotices {
   private final Transactions transactions;
   private final EnvironmentTracker environment;
-
-  private boolean catalogChanged;
-  private boolean plainTablesChanged;
-  private boolean searchPathChanged;
+  private final Set<Epoch> awaitingCommit = new HashSet<>();
 
   ChangeNotices(Transactions transactions, EnvironmentTracker environment) {
     this.transactions = transactions;
     this.environment = environment;
   }
 
-  /**
-   * A statement that failed may still have done part of its work, or have ended the transaction.
-   */
+  /** A statement that failed may still have done part of its work, or ended the transaction. */
   void afterStatement(Planned planned, boolean succeeded) throws SQLException {
     transactions.noteStatement();
-    if (planned.plan() instanceof Plan.Define) {
-      catalogChanged();
-    }
     switch (planned.effect()) {
       case NONE, SETTING -> {}
-      case CHANGES_SCHEMA -> searchPathChanged();
+      case CHANGES_SCHEMA -> environment.expireSearchPath();
       case DDL -> plainTablesChanged();
       case BEGIN -> {
         if (succeeded) {
@@ -38,49 +31,36 @@ final class ChangeNotices {
         }
       }
       case COMMIT, ROLLBACK -> transactionEnded();
-      case ROLLBACK_TO_SAVEPOINT -> transactionTurned();
+      case ROLLBACK_TO_SAVEPOINT -> environment.transactionTurned();
       case ANYTHING -> catalogChanged();
     }
   }
 
-  void catalogChanged() {
-    catalogChanged = true;
-    Epoch.CATALOGS.advance();
+  void catalogChanged() throws SQLException {
+    announce(Epoch.CATALOGS);
     plainTablesChanged();
   }
 
-  void plainTablesChanged() {
-    plainTablesChanged = true;
-    Epoch.PLAIN_TABLES.advance();
+  void plainTablesChanged() throws SQLException {
+    announce(Epoch.PLAIN_TABLES);
   }
 
-  void searchPathChanged() {
-    searchPathChanged = true;
-    environment.expireSearchPath();
-  }
-
-  /** The transaction has gone back to a savepoint, or has ended. */
-  void transactionTurned() {
-    environment.transactionTurned();
-    if (catalogChanged) {
-      Epoch.CATALOGS.advance();
-    }
-    if (plainTablesChanged) {
-      Epoch.PLAIN_TABLES.advance();
-    }
-    if (searchPathChanged) {
-      environment.expireSearchPath();
-    }
-  }
-
-  /** An end was asked for. One that the driver refused has left the transaction open. */
+  /** An end was asked for. One that the backend's driver refused has left the transaction open. */
   void transactionEnded() throws SQLException {
-    transactionTurned();
+    environment.transactionTurned();
     transactions.noteEnd();
-    if (!transactions.isOpen()) {
-      catalogChanged = false;
-      plainTablesChanged = false;
-      searchPathChanged = false;
+    if (!awaitingCommit.isEmpty()) {
+      awaitingCommit.forEach(Epoch::advance);
+      if (!transactions.isOpen()) {
+        awaitingCommit.clear();
+      }
+    }
+  }
+
+  private void announce(Epoch epoch) throws SQLException {
+    epoch.advance();
+    if (transactions.isOpen()) {
+      awaitingCommit.add(epoch);
     }
   }
 }

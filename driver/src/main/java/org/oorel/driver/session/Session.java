@@ -140,7 +140,15 @@ public final class Session implements AutoCloseable {
 
   /** Runs work in a transaction of its own, or under a savepoint in the application's. */
   public <T extends @Nullable Object> T atomically(SqlWork<T> work) throws SQLException {
-    return inTurn("", () -> transactions.atomically(work));
+    return inTurn(
+        "",
+        () -> {
+          Cleanup bookkeeping =
+              transactions.commitsEachStatement() ? notices::transactionEnded : () -> {};
+          try (bookkeeping) {
+            return transactions.atomically(work);
+          }
+        });
   }
 
   /** Moves SERIAL counters past the values that a statement has stored. */
@@ -161,7 +169,7 @@ public final class Session implements AutoCloseable {
   }
 
   public void rollback(Savepoint savepoint) throws SQLException {
-    inTurn(() -> connection.rollback(savepoint), notices::transactionTurned);
+    inTurn(() -> connection.rollback(savepoint), environment::transactionTurned);
   }
 
   public void setAutoCommit(boolean autoCommit) throws SQLException {
@@ -171,7 +179,7 @@ public final class Session implements AutoCloseable {
   }
 
   public void setSchema(String schema) throws SQLException {
-    inTurn(() -> connection.setSchema(schema), notices::searchPathChanged);
+    inTurn(() -> connection.setSchema(schema), environment::expireSearchPath);
   }
 
   public void setCatalog(String catalog) throws SQLException {
