@@ -28,8 +28,8 @@ final class Exclusivity {
   /** Longer than the interval at which held connections look whether they may go on. */
   private static final long RESPITE_MILLIS = 120;
 
-  /** A statement shows as under way only a moment after it has been admitted. */
-  private static final long SECOND_LOOK_MILLIS = 10;
+  /** A statement that has just been admitted looks like a held one, until its thread runs again. */
+  private static final long SECOND_LOOK_MILLIS = 200;
 
   private record TableName(String schema, String name) {}
 
@@ -74,9 +74,9 @@ final class Exclusivity {
       return false;
     }
     try (Cleanup leave = heldByUser ? () -> {} : enter()) {
-      // Connections of this JVM now stop at their catalog check, and resume with the new catalog.
-      Epoch.CATALOGS.advance();
       if (settles(tables)) {
+        // Connections of this JVM now stop at their catalog check, and resume with the new catalog.
+        Epoch.CATALOGS.advance();
         work.run();
         return true;
       }
@@ -91,12 +91,21 @@ final class Exclusivity {
   }
 
   private boolean settles(Set<TableName> tables) throws SQLException {
-    if (!Waiting.until(() -> executing().isEmpty(), SETTLE_MILLIS)) {
+    // The usual case, thanks to the gate: whoever is idle now can start nothing more.
+    if (!Queries.hasRow(connection, mode.awake())) {
+      return lockHolders(tables).isEmpty();
+    }
+    if (!fallsQuiet(tables)) {
       return false;
     }
     Waiting.pause(SECOND_LOOK_MILLIS);
-    // In this order, so that a statement which ends between the two shows by its lock.
-    return executing().isEmpty() && lockHolders(tables).isEmpty();
+    return fallsQuiet(tables);
+  }
+
+  /** Locks are looked at last, so that a statement which has just ended shows by its lock. */
+  private boolean fallsQuiet(Set<TableName> tables) throws SQLException {
+    return Waiting.until(() -> executing().isEmpty(), SETTLE_MILLIS)
+        && lockHolders(tables).isEmpty();
   }
 
   private List<String> executing() throws SQLException {

@@ -69,6 +69,7 @@ public record Administration(
    * @param permitted a row if the user may enter it
    * @param active a row if this connection is in it already
    * @param patienceMillis how long to keep trying while others are busy
+   * @param awake the other connections that have sent a statement, whether admitted or held
    * @param executing the other connections that are in the middle of a statement
    * @param lockHolders given a schema and a table, the other connections with a lock on it
    */
@@ -78,6 +79,7 @@ public record Administration(
       String enter,
       String leave,
       String patienceMillis,
+      String awake,
       String executing,
       String lockHolders) {}
 
@@ -166,6 +168,10 @@ public record Administration(
               "SET EXCLUSIVE 1",
               "SET EXCLUSIVE 0",
               "SELECT CAST(LOCK_TIMEOUT() AS BIGINT) * 5",
+              """
+              SELECT SESSION_ID FROM INFORMATION_SCHEMA.SESSIONS
+              WHERE SESSION_STATE NOT IN ('INIT', 'SLEEP') AND SESSION_ID <> SESSION_ID()
+              """,
               """
               SELECT SESSION_ID FROM INFORMATION_SCHEMA.SESSIONS
               WHERE EXECUTING_STATEMENT IS NOT NULL AND SESSION_ID <> SESSION_ID()
