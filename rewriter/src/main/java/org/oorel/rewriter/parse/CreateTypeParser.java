@@ -1,0 +1,143 @@
+package org.oorel.rewriter.parse;
+
+import java.util.ArrayList;
+import org.oorel.rewriter.syntax.Definition;
+import org.oorel.catalog.Dialect;
+import java.util.List;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.rewriter.syntax.MethodSyntax;
+import org.jspecify.annotations.Nullable;
+import org.oorel.rewriter.syntax.ObjectName;
+import java.util.Set;
+import org.oorel.rewriter.syntax.TableElement;
+import org.oorel.rewriter.syntax.TypeSyntax;
+/** CREATE TYPE in each dialect, from the type's name on. One instance reads one statement. */
+final class CreateTypeParser {
+  private final Cursor in;
+  private final ElementParser elements;
+  private final SignatureParser signatures;
+  private final Definition.IfPresent ifPresent;
+  private final ObjectName name;
+
+  private final List<TableElement> attributes = new ArrayList<>();
+  private final List<MethodSyntax> methods = new ArrayList<>();
+  private List<ObjectName> supertypes = List.of();
+  private @Nullable TypeSyntax source;
+  private @Nullable Boolean isFinal;
+  private boolean instantiable = true;
+
+  CreateTypeParser(Cursor in, ExpressionParser expressions, Definition.IfPresent ifPresent) {
+    this.in = in;
+    this.elements = new ElementParser(in, expressions);
+    this.signatures = new SignatureParser(in, expressions);
+    this.ifPresent = ifPresent;
+    this.name = in.objectName(Mention.Kind.TYPE);
+  }
+
+  Definition rowType() {
+    if (in.sees("(")) {
+      attributeList();
+    }
+    supertypes();
+    return build(Dialect.INFORMIX);
+  }
+
+  Definition type() {
+    in.accept("FORCE");
+    if (in.accept("OID")) {
+      in.take();
+    }
+    if (in.accept("AUTHID")) {
+      in.name();
+    }
+    if (in.atEnd()) {
+      throw in.unsupported("forward declarations of types");
+    }
+    supertypes();
+    if (in.accept("AS", "OBJECT") || in.accept("IS", "OBJECT") || (!supertypes.isEmpty() && in.sees("("))) {
+      return oracleType();
+    }
+    if (supertypes.isEmpty() || in.sees("AS")) {
+      if (!in.accept("IS")) {
+        in.expect("AS");
+      }
+      representation();
+    }
+    return standardType();
+  }
+
+  private void supertypes() {
+    if (in.accept("UNDER")) {
+      supertypes = in.commaSeparated(() -> in.objectName(Mention.Kind.TYPE));
+    }
+  }
+
+  private Definition oracleType() {
+    in.expect("(");
+    if (!in.sees(")")) {
+      do {
+        if (signatures.seesOracleMethod()) {
+          methods.add(signatures.oracleMethod());
+        } else if (in.accept("PRAGMA")) {
+          in.name();
+          in.skipParentheses();
+        } else {
+          attributes.addAll(elements.column());
+        }
+      } while (in.accept(","));
+    }
+    in.expect(")");
+    modifiers();
+    return build(Dialect.ORACLE);
+  }
+
+  private void representation() {
+    if (in.sees("(")) {
+      attributeList();
+      return;
+    }
+    in.refuse("collection types", "VARYING", "ARRAY");
+    int start = in.mark();
+    source = new TypeParser(in).type();
+    boolean distinct = in.atEnd() || in.peek().isIn(Set.of("FINAL", "NOT", "WITH", "CAST", "INSTANTIABLE", "METHOD", "CREATE", "MODE"));
+    if (!distinct) {
+      // A list of attributes without parentheses, whose first name was just read as a type.
+      source = null;
+      in.reset(start);
+      in.commaSeparated(elements::column).forEach(attributes::addAll);
+    }
+  }
+
+  private void attributeList() {
+    in.inParentheses(elements::column).forEach(attributes::addAll);
+  }
+
+  private Definition standardType() {
+    modifiers();
+    if (signatures.seesStandardMethod()) {
+      methods.addAll(in.commaSeparated(signatures::standardMethod));
+    }
+    return build(Dialect.STANDARD);
+  }
+
+  private void modifiers() {
+    while (true) {
+      if (in.sees("FINAL") || in.sees("NOT", "FINAL")) {
+        isFinal = !in.accept("NOT");
+        in.take();
+      } else if (in.sees("INSTANTIABLE") || in.sees("NOT", "INSTANTIABLE")) {
+        instantiable = !in.accept("NOT");
+        in.take();
+      } else if (!in.accept("REF", "IS", "SYSTEM", "GENERATED") && !in.accept("MODE", "DB2SQL")
+          && !in.accept("WITH", "COMPARISONS") && !in.accept("WITHOUT", "COMPARISONS")) {
+        in.refuse("user-generated or derived references", "REF");
+        in.refuse("the CAST option of a type", "CAST");
+        return;
+      }
+    }
+  }
+
+  private Definition build(Dialect dialect) {
+    return new Definition.CreateType(name, dialect, ifPresent, supertypes, source, attributes, methods, isFinal, instantiable);
+  }
+}

@@ -1,0 +1,192 @@
+package org.oorel.rewriter.parse;
+
+import java.util.ArrayList;
+import org.oorel.rewriter.syntax.Definition;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.catalog.Name;
+import org.oorel.rewriter.syntax.ObjectName;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.syntax.QuerySyntax;
+import java.util.Set;
+import org.oorel.rewriter.lex.Token;
+/** CREATE, ALTER and DROP. Types and tables have parsers of their own. */
+final class DefinitionParser {
+  private static final Map<String, String> SEQUENCE_WORDS =
+      Map.of("NOMAXVALUE", "NO MAXVALUE", "NOMINVALUE", "NO MINVALUE", "NOCYCLE", "NO CYCLE", "NOCACHE", "CACHE 1", "ORDER", "", "NOORDER", "");
+
+  private final Cursor in;
+  private final QueryParser queries;
+  private final TableParser tables;
+  private final PhysicalClauseParser physical;
+
+  DefinitionParser(Cursor in, QueryParser queries) {
+    this.in = in;
+    this.queries = queries;
+    this.tables = new TableParser(in, queries);
+    this.physical = new PhysicalClauseParser(in);
+  }
+
+  Definition create() {
+    int at = in.at();
+    in.expect("CREATE");
+    boolean replace = in.accept("OR", "REPLACE");
+    in.acceptAny("EDITIONABLE", "NONEDITIONABLE");
+    in.refuse("type bodies", "TYPE", "BODY");
+    if (in.accept("ROW", "TYPE")) {
+      return new CreateTypeParser(in, queries.expressions(), ifPresent(replace)).rowType();
+    }
+    if (in.accept("TYPE") || in.accept("DISTINCT", "TYPE")) {
+      return new CreateTypeParser(in, queries.expressions(), ifPresent(replace)).type();
+    }
+    if (in.accept("VIEW") || in.accept("FORCE", "VIEW")) {
+      return view(ifPresent(replace));
+    }
+    if (!replace && in.accept("TABLE")) {
+      return tables.create(ifPresent(false));
+    }
+    if (in.accept("SEQUENCE")) {
+      return sequence(ifPresent(false));
+    }
+    if (in.accept("SCHEMA")) {
+      return schema(at);
+    }
+    boolean unique = in.acceptAny("UNIQUE", "DISTINCT");
+    in.acceptAny("CLUSTER", "BITMAP");
+    if (in.accept("INDEX")) {
+      return index(ifPresent(false), unique);
+    }
+    throw in.unsupported("CREATE " + in.peek().upper() + " here");
+  }
+
+  Definition alter() {
+    in.expect("ALTER");
+    if (in.accept("TABLE")) {
+      return tables.alter();
+    }
+    if (!in.accept("INDEX")) {
+      throw in.unsupported("ALTER " + in.peek().upper() + " here");
+    }
+    ObjectName name = in.objectName(Mention.Kind.INDEX);
+    if (in.accept("RENAME", "TO")) {
+      return new Definition.AlterIndex(name, in.name(), null, List.of());
+    }
+    if (in.peek().isIn(Set.of("ENABLE", "ENABLED", "DISABLE", "DISABLED"))) {
+      return new Definition.AlterIndex(name, null, in.take().upper().startsWith("ENABLE"), List.of());
+    }
+    List<String> clauses = physical.clauses();
+    if (clauses.isEmpty()) {
+      throw in.expected("TO CLUSTER, TO NOT CLUSTER, RENAME TO, ENABLE, DISABLE or a storage clause");
+    }
+    return new Definition.AlterIndex(name, null, null, clauses);
+  }
+
+  Definition drop() {
+    int at = in.at();
+    in.expect("DROP");
+    in.refuse("type bodies", "TYPE", "BODY");
+    if (in.accept("ROW", "TYPE")) {
+      boolean ifExists = in.accept("IF", "EXISTS");
+      ObjectName name = in.objectName(Mention.Kind.TYPE);
+      in.expect("RESTRICT");
+      return new Definition.DropType(name, ifExists, Definition.DropBehavior.RESTRICT);
+    }
+    boolean hierarchy = in.sees("TABLE", "HIERARCHY") && in.peek(2).isName();
+    in.accept("DISTINCT");
+    Token kind = in.take();
+    if (hierarchy) {
+      in.take();
+    }
+    boolean ifExists = in.accept("IF", "EXISTS");
+    return switch (kind.upper()) {
+      case "TYPE" -> new Definition.DropType(in.objectName(Mention.Kind.TYPE), ifExists, behavior());
+      case "TABLE" -> new Definition.DropTable(in.objectName(Mention.Kind.TABLE), ifExists, hierarchy ? Definition.DropBehavior.HIERARCHY : behavior());
+      case "VIEW" -> new Definition.DropView(in.objectName(Mention.Kind.TABLE), ifExists, behavior());
+      case "INDEX" -> new Definition.DropIndex(in.objectName(Mention.Kind.INDEX), ifExists);
+      case "SCHEMA" -> new Definition.DropSchema(at, in.commaSeparated(in::name), behavior() == Definition.DropBehavior.CASCADE, in.textFrom(at));
+      default -> throw Problem.NOT_SUPPORTED.at(kind.start(), "oorel does not support DROP %s here.", kind.upper());
+    };
+  }
+
+  Definition.ViewBody viewBody() {
+    QuerySyntax query = queries.query();
+    boolean readOnly = in.accept("WITH", "READ", "ONLY");
+    in.refuse("WITH CHECK OPTION", "WITH");
+    return new Definition.ViewBody(query, readOnly);
+  }
+
+  private Definition.DropBehavior behavior() {
+    in.refuse("dropping several objects in one statement", ",");
+    in.refuse("DROP TYPE ... VALIDATE", "VALIDATE");
+    Definition.DropBehavior behavior = Definition.DropBehavior.UNSTATED;
+    if (in.peek().isIn(Set.of("RESTRICT", "CASCADE", "FORCE"))) {
+      behavior = Definition.DropBehavior.valueOf(in.take().upper());
+    }
+    in.acceptAny("CONSTRAINTS", "CONSTRAINT");
+    in.accept("PURGE");
+    return behavior;
+  }
+
+  private Definition.IfPresent ifPresent(boolean replace) {
+    if (replace) {
+      return Definition.IfPresent.REPLACE;
+    }
+    return in.accept("IF", "NOT", "EXISTS") ? Definition.IfPresent.SKIP : Definition.IfPresent.FAIL;
+  }
+
+  private Definition view(Definition.IfPresent ifPresent) {
+    ObjectName name = in.objectName(Mention.Kind.TABLE);
+    List<Name> columns = in.sees("(") ? in.inParentheses(in::name) : List.of();
+    ObjectName type = in.accept("OF", "TYPE") ? in.objectName(Mention.Kind.TYPE) : null;
+    in.refuse("object views", "OF");
+    in.expect("AS");
+    int start = in.at();
+    Definition.ViewBody body = viewBody();
+    return new Definition.CreateView(name, ifPresent, type, columns, body, in.textFrom(start));
+  }
+
+  private Definition index(Definition.IfPresent ifPresent, boolean unique) {
+    ObjectName name = in.objectName(Mention.Kind.INDEX);
+    in.expect("ON");
+    ObjectName table = in.objectName(Mention.Kind.TABLE);
+    in.accept("USING", "BTREE");
+    List<Definition.IndexKey> keys = in.inParentheses(this::indexKey);
+    in.accept("USING", "BTREE");
+    return new Definition.CreateIndex(name, ifPresent, unique, table, keys, physical.clauses());
+  }
+
+  private Definition.IndexKey indexKey() {
+    ExpressionParser expressions = queries.expressions();
+    return new Definition.IndexKey(expressions.fragment(expressions::expression), !in.accept("ASC") && in.accept("DESC"));
+  }
+
+  private Definition sequence(Definition.IfPresent ifPresent) {
+    ObjectName name = in.objectName();
+    StringBuilder options = new StringBuilder();
+    while (!in.atEnd() && !in.sees("CREATE")) {
+      Token token = in.take();
+      String written = in.textFrom(token.start());
+      // Oracle's customary limit has 28 digits; a backend's sequence ends at 64 bits.
+      boolean beyond = token.kind() == Token.Kind.NUMBER && written.length() > 18 && written.chars().allMatch(c -> c == '9');
+      options.append(' ').append(beyond ? String.valueOf(Long.MAX_VALUE) : SEQUENCE_WORDS.getOrDefault(written.toUpperCase(Locale.ROOT), written));
+    }
+    return new Definition.CreateSequence(name, ifPresent, options.toString());
+  }
+
+  private Definition schema(int at) {
+    in.accept("IF", "NOT", "EXISTS");
+    in.accept("AUTHORIZATION");
+    Name name = in.name();
+    if (in.accept("AUTHORIZATION")) {
+      in.name();
+    }
+    String head = in.textFrom(at);
+    List<Definition> elements = new ArrayList<>();
+    while (in.sees("CREATE") && !in.sees("CREATE", "SCHEMA")) {
+      elements.add(create());
+    }
+    return new Definition.CreateSchema(name, head, elements);
+  }
+}

@@ -1,0 +1,214 @@
+package org.oorel.rewriter.parse;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import org.oorel.catalog.Dialect;
+import org.oorel.rewriter.syntax.Fragment;
+import java.util.List;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.rewriter.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.oorel.rewriter.lex.Token;
+/** Operators and predicates, by precedence. */
+final class ExpressionParser {
+  private static final Set<String> COMPARISONS = Set.of("=", "<>", "!=", "^=", "<", "<=", ">", ">=");
+  private static final Set<String> QUANTIFIERS = Set.of("ANY", "SOME", "ALL");
+  private static final Set<String> MATCHERS = Set.of("LIKE", "ILIKE", "REGEXP", "SIMILAR");
+  private static final Set<String> NEGATABLE = Set.of("LIKE", "ILIKE", "REGEXP", "SIMILAR", "IN", "BETWEEN", "MEMBER", "SUBMULTISET");
+  private static final Set<String> OTHER_OPERATORS =
+      Set.of("||", "->", "->>", "#>", "#>>", "@>", "<@", "&&", "<<", ">>", "~", "~*", "!~", "!~*", "@@", "<->", "&", "|", "#", "??");
+  private static final Set<String> ADDITIVE = Set.of("+", "-");
+  private static final Set<String> ORACLE_ADDITIVE = Set.of("+", "-", "||");
+  private static final Set<String> MULTIPLICATIVE = Set.of("*", "/", "%");
+
+  private final Cursor in;
+  private final QueryParser queries;
+  private final PrimaryParser primaries;
+
+  ExpressionParser(Cursor in, QueryParser queries) {
+    this.in = in;
+    this.queries = queries;
+    this.primaries = new PrimaryParser(in, this, queries);
+  }
+
+  Node expression() {
+    return in.nested(() -> logical(false, () -> logical(true, this::negation)));
+  }
+
+  /** An expression without predicates, for places where NOT, IN or = mean something else. */
+  Node value() {
+    return chain(OTHER_OPERATORS, this::sum);
+  }
+
+  Node primary() {
+    return primaries.primary();
+  }
+
+  CallParser calls() {
+    return primaries.calls();
+  }
+
+  /** Parses an expression that is to be stored, and so can have no parameters. */
+  Fragment fragment(Supplier<Node> parser) {
+    int start = in.at();
+    Node node = parser.get();
+    return new Fragment(node, in.textFrom(start));
+  }
+
+  Node.Sort sortKey() {
+    Node key = expression();
+    boolean descending = !in.accept("ASC") && in.accept("DESC");
+    Boolean nullsFirst = null;
+    if (in.accept("NULLS")) {
+      nullsFirst = in.accept("FIRST");
+      if (!nullsFirst) {
+        in.expect("LAST");
+      }
+    }
+    return new Node.Sort(key.at(), key, descending, nullsFirst);
+  }
+
+  private Node logical(boolean conjunction, Supplier<Node> operand) {
+    List<Node> operands = new ArrayList<>();
+    do {
+      operands.add(operand.get());
+    } while (in.accept(conjunction ? "AND" : "OR"));
+    return operands.size() == 1 ? operands.get(0) : new Node.Logical(operands.get(0).at(), conjunction, operands);
+  }
+
+  private Node negation() {
+    int at = in.at();
+    if (in.accept("NOT")) {
+      return new Node.Not(at, in.nested(this::negation));
+    }
+    Node left = value();
+    for (int length = 1; ; length++) {
+      in.checkChain(length);
+      Node longer = predicate(left);
+      if (longer == null) {
+        return left;
+      }
+      left = longer;
+    }
+  }
+
+  private @Nullable Node predicate(Node left) {
+    int at = in.at();
+    if (in.peek().isIn(COMPARISONS)) {
+      return comparison(left);
+    }
+    if (in.accept("IS")) {
+      return is(at, left);
+    }
+    boolean negated = in.sees("NOT") && in.peek(1).isIn(NEGATABLE) && in.accept("NOT");
+    Node test = membership(at, left);
+    return negated && test != null ? new Node.Not(at, test) : test;
+  }
+
+  private Node comparison(Node left) {
+    int at = in.at();
+    String written = in.take().text();
+    String operator = written.equals("!=") || written.equals("^=") ? "<>" : written;
+    if (!in.peek().isIn(QUANTIFIERS) || !in.peek(1).is("(")) {
+      return new Node.Comparison(at, left, operator, value());
+    }
+    boolean all = in.take().is("ALL");
+    Node test = quantified(at, left, operator, all);
+    if (test instanceof Node.InList list && list.values().size() == 1 && in.dialect() != Dialect.ORACLE) {
+      // Outside Oracle the one operand is an array.
+      return new PhraseBuilder(at).text("(").hole(left).text(" " + operator + (all ? " ALL (" : " ANY (")).hole(list.values().get(0)).text("))").build();
+    }
+    return test;
+  }
+
+  private Node quantified(int at, Node left, String operator, boolean all) {
+    if (queries.seesQueryInParentheses()) {
+      return new Node.InQuery(at, left, operator, all, queries.inParentheses());
+    }
+    return new Node.InList(at, left, operator, all, in.inParentheses(this::expression));
+  }
+
+  private @Nullable Node membership(int at, Node left) {
+    if (in.accept("IN")) {
+      return quantified(at, left, "=", false);
+    }
+    if (in.accept("BETWEEN")) {
+      in.refuse("BETWEEN SYMMETRIC", "SYMMETRIC");
+      Node low = value();
+      in.expect("AND");
+      return new Node.Between(at, left, low, value());
+    }
+    if (in.peek().isIn(MATCHERS)) {
+      String operator = in.accept("SIMILAR", "TO") ? "SIMILAR TO" : in.take().upper();
+      return new Node.Like(at, left, operator, value(), escape());
+    }
+    in.refuse("collections", "MEMBER", "OF");
+    in.refuse("collections", "SUBMULTISET");
+    in.refuse("collections", "MULTISET");
+    return null;
+  }
+
+  private @Nullable Node escape() {
+    if (in.accept("{", "ESCAPE")) {
+      Node escape = value();
+      in.expect("}");
+      return escape;
+    }
+    return in.accept("ESCAPE") ? value() : null;
+  }
+
+  private Node is(int at, Node left) {
+    boolean negated = in.accept("NOT");
+    if (in.accept("NULL")) {
+      return new Node.IsNull(at, left, negated);
+    }
+    Node test;
+    if (in.accept("OF")) {
+      in.accept("DYNAMIC");
+      in.accept("TYPE");
+      test = new Node.IsOf(at, left, in.inParentheses(this::typeTest));
+    } else if (in.accept("DISTINCT", "FROM")) {
+      test = new Node.Comparison(at, left, "IS DISTINCT FROM", value());
+    } else if (in.peek().isIn(Set.of("TRUE", "FALSE", "UNKNOWN"))) {
+      test = new PhraseBuilder(at).text("((").hole(left).text(") IS " + in.take().upper() + ")").build();
+    } else {
+      in.refuse("IS DANGLING", "DANGLING");
+      in.refuse("collections", "EMPTY");
+      throw in.expected("NULL, OF, DISTINCT FROM, TRUE or FALSE");
+    }
+    return negated ? new Node.Not(at, test) : test;
+  }
+
+  Node.TypeTest typeTest() {
+    boolean only = in.sees("ONLY") && in.peek(1).isName() && in.accept("ONLY");
+    return new Node.TypeTest(in.objectName(Mention.Kind.TYPE), only);
+  }
+
+  private Node sum() {
+    return chain(in.dialect() == Dialect.ORACLE ? ORACLE_ADDITIVE : ADDITIVE, () -> chain(MULTIPLICATIVE, () -> chain(Set.of("^"), this::signed)));
+  }
+
+  private Node chain(Set<String> operators, Supplier<Node> operand) {
+    Node left = operand.get();
+    for (int length = 1; in.peek().isIn(operators) && !in.atEnd(); length++) {
+      in.checkChain(length);
+      Token operator = in.take();
+      left = new Node.Binary(operator.start(), left, operator.text(), operand.get());
+    }
+    return left;
+  }
+
+  private Node signed() {
+    if (!in.peek().isIn(ADDITIVE) && !in.sees("~")) {
+      return primaries.primary();
+    }
+    Token sign = in.take();
+    Node operand = in.nested(this::signed);
+    if (sign.is("-") && operand instanceof Node.Constant constant && constant.value() instanceof BigDecimal number) {
+      return new Node.Constant(sign.start(), number.negate());
+    }
+    return new Node.Prefix(sign.start(), sign.text(), operand);
+  }
+}

@@ -1,0 +1,119 @@
+package org.oorel.rewriter.parse;
+
+import org.oorel.rewriter.syntax.FromSyntax;
+import java.util.List;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.catalog.Name;
+import org.oorel.rewriter.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import org.oorel.rewriter.syntax.ObjectName;
+import java.util.Set;
+/** FROM clauses, and the tables that DML statements name. */
+final class FromParser {
+  /** Words that start the next clause, and so are no alias unless AS precedes them. */
+  private static final Set<String> CLAUSES =
+      Set.of("FROM", "WHERE", "GROUP", "HAVING", "ORDER", "UNION", "INTERSECT", "EXCEPT", "MINUS", "LIMIT", "OFFSET", "FETCH", "FOR", "INTO",
+          "JOIN", "INNER", "LEFT", "RIGHT", "FULL", "CROSS", "NATURAL", "ON", "USING", "SET", "VALUES", "SELECT", "WITH", "DEFAULT",
+          "RETURNING", "QUALIFY", "CONNECT", "CREATE", "GRANT", "TABLESAMPLE");
+
+  private final Cursor in;
+  private final ExpressionParser expressions;
+  private final QueryParser queries;
+
+  FromParser(Cursor in, ExpressionParser expressions, QueryParser queries) {
+    this.in = in;
+    this.expressions = expressions;
+    this.queries = queries;
+  }
+
+  List<FromSyntax> list() {
+    return in.commaSeparated(this::joins);
+  }
+
+  /** The table of an INSERT, UPDATE or DELETE. */
+  FromSyntax.Named target() {
+    in.refuse("DML on a nested table", "TABLE", "(");
+    in.refuse("DML on a subquery", "(");
+    FromSyntax.Named table = table();
+    Name alias = aliasName();
+    return new FromSyntax.Named(table.name(), table.only(), alias == null ? null : new FromSyntax.Alias(alias, List.of()));
+  }
+
+  /** A table's name, with ONLY if it has that. */
+  FromSyntax.Named table() {
+    boolean only = in.sees("ONLY") && (in.peek(1).is("(") || (in.peek(1).isName() && !in.peek(1).isIn(CLAUSES))) && in.accept("ONLY");
+    boolean parenthesised = only && in.accept("(");
+    ObjectName name = in.objectName(Mention.Kind.TABLE);
+    if (parenthesised) {
+      in.expect(")");
+    }
+    return new FromSyntax.Named(name, only, null);
+  }
+
+  @Nullable Name aliasName() {
+    boolean clause = in.peek().isIn(CLAUSES) || in.sees("START", "WITH") || (in.sees("WINDOW") && in.peek(2).is("AS"));
+    return in.accept("AS") || (in.peek().isName() && !clause) ? in.name() : null;
+  }
+
+  private FromSyntax joins() {
+    FromSyntax left = in.nested(this::single);
+    for (int length = 1; ; length++) {
+      in.checkChain(length);
+      int at = in.at();
+      boolean natural = in.accept("NATURAL");
+      boolean cross = !natural && in.accept("CROSS");
+      FromSyntax.Kind kind = joinKind();
+      if (in.at() == at && !in.sees("JOIN")) {
+        return left;
+      }
+      in.expect("JOIN");
+      if (natural || cross) {
+        left = new FromSyntax.Join(at, kind, left, in.nested(this::single), null, List.of(), natural);
+        continue;
+      }
+      FromSyntax right = in.nested(this::joins);
+      if (in.accept("USING")) {
+        left = new FromSyntax.Join(at, kind, left, right, null, in.inParentheses(in::name), false);
+      } else {
+        in.expect("ON");
+        left = new FromSyntax.Join(at, kind, left, right, expressions.expression(), List.of(), false);
+      }
+    }
+  }
+
+  private FromSyntax.Kind joinKind() {
+    for (FromSyntax.Kind kind : FromSyntax.Kind.values()) {
+      if (in.accept(kind.name())) {
+        in.accept("OUTER");
+        return kind;
+      }
+    }
+    return FromSyntax.Kind.INNER;
+  }
+
+  private FromSyntax single() {
+    int at = in.at();
+    boolean lateral = in.accept("LATERAL");
+    if (queries.seesQueryInParentheses()) {
+      return new FromSyntax.Derived(at, queries.inParentheses(), lateral, alias());
+    }
+    if (in.accept("(")) {
+      FromSyntax joined = joins();
+      in.expect(")");
+      return joined;
+    }
+    in.refuse("TABLE(...) over collections", "TABLE", "(");
+    in.refuse("OUTER(...)", "OUTER", "(");
+    FromSyntax.Named table = table();
+    if (!table.only() && in.sees("(")) {
+      List<Node> arguments = expressions.calls().arguments();
+      return new FromSyntax.Generated(table.name(), arguments, in.accept("WITH", "ORDINALITY"), alias());
+    }
+    return new FromSyntax.Named(table.name(), table.only(), alias());
+  }
+
+  private FromSyntax.@Nullable Alias alias() {
+    Name name = aliasName();
+    return name == null ? null : new FromSyntax.Alias(name, in.sees("(") ? in.inParentheses(in::name) : List.of());
+  }
+}

@@ -1,0 +1,74 @@
+package org.oorel.rewriter.parse;
+
+import org.oorel.rewriter.syntax.Definition;
+import org.oorel.catalog.Dialect;
+import java.util.List;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.rewriter.syntax.Node;
+import org.oorel.refusal.Problem;
+import org.oorel.catalog.SqlText;
+import org.oorel.rewriter.syntax.StatementSyntax;
+import org.oorel.rewriter.lex.Token;
+/** The entry points of parsing. Each reads all of its text, or throws a {@link Refusal}. */
+public final class Parser {
+  private static final int MAX_LENGTH = 16 << 20;
+
+  private Parser() {}
+
+  /** A statement, with the names in it that could be managed objects, in order. */
+  public record Parsed(StatementSyntax statement, List<Mention> mentions, int parameterCount) {}
+
+  public static Parsed statement(String sql, Dialect dialect) {
+    if (sql.length() > MAX_LENGTH) {
+      throw Problem.TOO_LONG.because("A statement that oorel rewrites may have 16 MiB of text at most.");
+    }
+    Cursor in = new Cursor(sql, dialect);
+    // Clients that cut scripts at semicolons leave the last statement's slash here.
+    in.accept("/");
+    StatementSyntax statement = whole(in, statement(in));
+    return new Parsed(statement, in.mentions(), in.parameterCount());
+  }
+
+  public static Node expression(SqlText source) {
+    Cursor in = new Cursor(source.text(), source.dialect());
+    return whole(in, new QueryParser(in).expressions().expression());
+  }
+
+  public static Definition.ViewBody viewBody(SqlText source) {
+    Cursor in = new Cursor(source.text(), source.dialect());
+    return whole(in, new DefinitionParser(in, new QueryParser(in)).viewBody());
+  }
+
+  private static StatementSyntax statement(Cursor in) {
+    QueryParser queries = new QueryParser(in);
+    if (queries.seesQuery() || in.sees("(") || in.sees("TABLE")) {
+      return new StatementSyntax.Read(queries.query());
+    }
+    WriteParser writes = new WriteParser(in, queries);
+    DefinitionParser definitions = new DefinitionParser(in, queries);
+    String verb = in.peek().kind() == Token.Kind.WORD ? in.peek().upper() : "";
+    return switch (verb) {
+      case "INSERT" -> writes.insert();
+      case "UPDATE" -> writes.update();
+      case "DELETE" -> writes.delete();
+      case "TRUNCATE" -> writes.truncate();
+      case "CREATE" -> definitions.create();
+      case "ALTER" -> definitions.alter();
+      case "DROP" -> definitions.drop();
+      case "MERGE", "GRANT", "REVOKE", "COMMENT", "EXPLAIN", "CALL", "BEGIN", "DECLARE", "EXECUTE", "COPY", "LOCK", "RENAME", "ANALYZE", "VACUUM", "SHOW", "SET", "PREPARE" ->
+          throw in.unsupported(verb + " in a statement that it has to rewrite");
+      default -> throw in.expected("a statement");
+    };
+  }
+
+  private static <T> T whole(Cursor in, T parsed) {
+    boolean terminated = in.accept(";");
+    while (in.acceptAny(";", "/")) {
+      terminated = true;
+    }
+    if (in.peek().kind() != Token.Kind.END) {
+      throw terminated ? in.unsupported("several statements in one string; send each by itself") : in.expected("the end of the statement");
+    }
+    return parsed;
+  }
+}

@@ -1,0 +1,238 @@
+package org.oorel.rewriter.parse;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.catalog.Name;
+import org.oorel.rewriter.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import org.oorel.rewriter.syntax.ObjectName;
+import org.oorel.refusal.Problem;
+import org.oorel.catalog.ScalarType;
+import java.util.Set;
+import org.oorel.rewriter.lex.Token;
+/** Literals, names, parenthesised forms, and what may follow them: dots, casts, subscripts. */
+final class PrimaryParser {
+  /** Words that cannot start a value. Ordinary keywords are common as names, so there are few. */
+  private static final Set<String> RESERVED =
+      Set.of("SELECT", "FROM", "WHERE", "GROUP", "HAVING", "ORDER", "UNION", "INTERSECT", "EXCEPT", "AND", "OR", "AS", "ON", "WHEN", "THEN", "ELSE", "IN", "IS", "INTO");
+
+  private static final Map<String, ScalarType.Kind> DATETIMES =
+      Map.of("DATE", ScalarType.Kind.DATE, "TIME", ScalarType.Kind.TIME, "TIMESTAMP", ScalarType.Kind.TIMESTAMP);
+  private static final Map<String, ScalarType.Kind> ESCAPED_DATETIMES =
+      Map.of("D", ScalarType.Kind.DATE, "T", ScalarType.Kind.TIME, "TS", ScalarType.Kind.TIMESTAMP);
+  private static final Set<String> BACKEND_LITERAL_TYPES = Set.of("UUID", "JSON", "JSONB", "TIMESTAMPTZ");
+  private static final int MAX_EXPONENT = 1000;
+
+  private final Cursor in;
+  private final ExpressionParser expressions;
+  private final QueryParser queries;
+  private final TypeParser types;
+  private final CallParser calls;
+
+  PrimaryParser(Cursor in, ExpressionParser expressions, QueryParser queries) {
+    this.in = in;
+    this.expressions = expressions;
+    this.queries = queries;
+    this.types = new TypeParser(in);
+    this.calls = new CallParser(in, expressions);
+  }
+
+  CallParser calls() {
+    return calls;
+  }
+
+  Node primary() {
+    Node node = atom();
+    for (int length = 1; ; length++) {
+      in.checkChain(length);
+      int at = in.at();
+      if ((in.sees(".") || in.sees("..")) && in.peek(1).isName()) {
+        in.take();
+        node = access(node);
+      } else if (in.accept("::")) {
+        node = new Node.Cast(at, node, types.type());
+      } else if (in.accept("(", "+", ")")) {
+        node = new Node.Outer(at, node);
+      } else if (in.accept("[")) {
+        node = new PhraseBuilder(at).text("(").hole(node).text(")[").hole(expressions.expression()).text("]").build();
+        in.expect("]");
+      } else if (in.accept("AT", "TIME", "ZONE")) {
+        node = new PhraseBuilder(at).text("(").hole(node).text(" AT TIME ZONE ").hole(atom()).text(")").build();
+      } else if (in.accept("COLLATE")) {
+        in.objectName();
+        node = new PhraseBuilder(at).text("(").hole(node).text(" " + in.textFrom(at) + ")").build();
+      } else {
+        return node;
+      }
+    }
+  }
+
+  private Node atom() {
+    Token token = in.peek();
+    int at = token.start();
+    return switch (token.kind()) {
+      case NUMBER -> number();
+      case STRING -> new Node.Constant(at, in.take().text());
+      case BACKEND_LITERAL -> new PhraseBuilder(at).text(in.take().text()).build();
+      case PARAMETER -> new Node.Parameter(at, in.parameter());
+      case QUOTED_NAME -> access(null);
+      case WORD -> word(token);
+      case SYMBOL -> token.is("{") ? jdbcEscape() : parenthesised();
+      case UNCLOSED, END -> throw in.expected("a value");
+    };
+  }
+
+  private Node number() {
+    Token token = in.take();
+    try {
+      BigDecimal number = new BigDecimal(token.text());
+      if (Math.abs((long) number.scale()) <= MAX_EXPONENT) {
+        return new Node.Constant(token.start(), number);
+      }
+    } catch (NumberFormatException tooLarge) {
+      // Refused below, like any other exponent out of range.
+    }
+    throw Problem.INVALID_VALUE.at(token.start(), "The exponent of this number is out of range.");
+  }
+
+  private Node word(Token token) {
+    int at = token.start();
+    String word = token.upper();
+    Token next = in.peek(1);
+    if (RESERVED.contains(word)) {
+      throw in.expected("a value");
+    }
+    if (in.accept("NULL")) {
+      return new Node.Constant(at, null);
+    }
+    if (in.acceptAny("TRUE", "FALSE")) {
+      return new Node.Constant(at, word.equals("TRUE"));
+    }
+    if (in.accept("DEFAULT")) {
+      return new Node.Default(at);
+    }
+    if (in.accept("CASE")) {
+      return caseExpression(at);
+    }
+    if (in.accept("NEXT", "VALUE", "FOR")) {
+      return new Node.NextValue(at, in.objectName());
+    }
+    if (next.kind() == Token.Kind.STRING || next.is("WITH")) {
+      Node literal = typedLiteral(at, word);
+      if (literal != null) {
+        return literal;
+      }
+    }
+    if (word.equals("NEW") && next.isName() && !next.isIn(RESERVED) && (in.peek(2).is("(") || in.peek(2).is("."))) {
+      in.take();
+      return new Node.New(at, in.objectName(Mention.Kind.TYPE), calls.arguments());
+    }
+    if (in.accept("ARRAY", "[")) {
+      List<Node> elements = in.sees("]") ? List.of() : in.commaSeparated(expressions::expression);
+      in.expect("]");
+      return new PhraseBuilder(at).text("ARRAY[").list(elements).text("]").build();
+    }
+    return next.is("(") ? keywordForm(at, word) : access(null);
+  }
+
+  private @Nullable Node typedLiteral(int at, String word) {
+    ScalarType.Kind kind = DATETIMES.get(word);
+    if (kind != null && in.peek(1).kind() == Token.Kind.STRING) {
+      in.take();
+      return new Node.Datetime(at, kind, in.take().text());
+    }
+    boolean zoned = kind != null && in.accept(word, "WITH", "TIME", "ZONE");
+    boolean backends = !in.peek(1).is("WITH") && (word.equals("INTERVAL") || BACKEND_LITERAL_TYPES.contains(word));
+    if (!zoned && !(backends && in.accept(word))) {
+      return null;
+    }
+    Node value = atom();
+    int qualifier = in.at();
+    types.timeFields(new ArrayList<>(), new ArrayList<>());
+    return new PhraseBuilder(at).text(word + (zoned ? " WITH TIME ZONE " : " ")).hole(value).text((" " + in.textFrom(qualifier)).stripTrailing()).build();
+  }
+
+  private Node keywordForm(int at, String word) {
+    Node node;
+    if (in.accept("CAST", "(")) {
+      in.refuse("collections", "MULTISET");
+      Node operand = expressions.expression();
+      in.expect("AS");
+      node = new Node.Cast(at, operand, types.type());
+    } else if (in.accept("TREAT", "(")) {
+      Node operand = expressions.expression();
+      in.expect("AS");
+      in.refuse("TREAT of a reference", "REF");
+      node = new Node.Treat(at, operand, in.objectName(Mention.Kind.TYPE));
+    } else if (in.accept("EXTRACT", "(")) {
+      String field = in.name().toString();
+      in.expect("FROM");
+      node = new Node.Extract(at, field, expressions.expression());
+    } else if (in.acceptAny("EXISTS", "ARRAY")) {
+      return new Node.KeywordQuery(at, word, queries.inParentheses());
+    } else {
+      return in.accept("ROW") ? new Node.Row(at, calls.arguments()) : access(null);
+    }
+    in.expect(")");
+    return node;
+  }
+
+  private Node access(@Nullable Node subject) {
+    int at = in.at();
+    Name name = in.name();
+    if (!in.sees("(") || in.sees("(", "+", ")")) {
+      return new Node.Access(at, subject, name, null);
+    }
+    List<Name> chain = new Node.Access(at, subject, name, null).chain();
+    if (!chain.isEmpty()) {
+      in.mention(Mention.Kind.TYPE, new ObjectName(at, chain.size() > 1 ? chain.get(chain.size() - 2) : null, name));
+    }
+    return subject == null ? calls.call(at, name) : new Node.Access(at, subject, name, calls.arguments());
+  }
+
+  private Node parenthesised() {
+    int at = in.at();
+    if (!in.sees("(")) {
+      throw in.expected("a value");
+    }
+    if (queries.seesQueryInParentheses()) {
+      return new Node.ScalarQuery(at, queries.inParentheses());
+    }
+    List<Node> fields = in.inParentheses(expressions::expression);
+    return fields.size() == 1 ? fields.get(0) : new Node.Row(at, fields);
+  }
+
+  private Node caseExpression(int at) {
+    Node subject = in.sees("WHEN") ? null : expressions.expression();
+    List<Node> whens = new ArrayList<>();
+    List<Node> thens = new ArrayList<>();
+    do {
+      in.expect("WHEN");
+      whens.add(expressions.expression());
+      in.expect("THEN");
+      thens.add(expressions.expression());
+    } while (in.sees("WHEN"));
+    Node otherwise = in.accept("ELSE") ? expressions.expression() : new Node.Constant(at, null);
+    in.expect("END");
+    return new Node.Case(at, subject, whens, thens, otherwise);
+  }
+
+  private Node jdbcEscape() {
+    int at = in.take().start();
+    ScalarType.Kind kind = ESCAPED_DATETIMES.get(in.peek().upper());
+    Node node;
+    if (kind != null && in.peek(1).kind() == Token.Kind.STRING) {
+      in.take();
+      node = new Node.Datetime(at, kind, in.take().text());
+    } else {
+      in.expect("FN");
+      Name function = in.name();
+      node = new PhraseBuilder(at).text("{fn " + function + "(").list(calls.arguments()).text(")}").build();
+    }
+    in.expect("}");
+    return node;
+  }
+}

@@ -1,0 +1,153 @@
+package org.oorel.rewriter.parse;
+
+import java.util.EnumSet;
+import java.util.List;
+import org.oorel.catalog.Method;
+import org.oorel.rewriter.syntax.MethodSyntax;
+import org.oorel.catalog.Name;
+import org.oorel.refusal.Problem;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.oorel.rewriter.lex.Token;
+import org.oorel.rewriter.syntax.TypeSyntax;
+/** Method signatures, in Oracle's spelling and in the standard's. */
+final class SignatureParser {
+  private static final Set<String> ORACLE_MODIFIERS = Set.of("NOT", "FINAL", "INSTANTIABLE", "OVERRIDING", "MAP", "ORDER");
+  private static final Set<String> ORACLE_KINDS = Set.of("MEMBER", "STATIC", "CONSTRUCTOR");
+  private static final Set<String> STANDARD_MODIFIERS = Set.of("OVERRIDING", "INSTANCE", "STATIC", "CONSTRUCTOR");
+
+  /** Characteristics that promise something about a body, and change nothing in how it runs. */
+  private static final List<String> PROMISES =
+      List.of("LANGUAGE SQL", "NOT DETERMINISTIC", "CONTAINS SQL", "NO SQL", "READS SQL DATA", "MODIFIES SQL DATA", "NO EXTERNAL ACTION",
+          "EXTERNAL ACTION", "CALLED ON NULL INPUT", "CALL ON NULL INPUT", "STATIC DISPATCH", "PARAMETER STYLE SQL", "SELF AS LOCATOR");
+
+  private final Cursor in;
+  private final ExpressionParser expressions;
+  private final TypeParser types;
+
+  SignatureParser(Cursor in, ExpressionParser expressions) {
+    this.in = in;
+    this.expressions = expressions;
+    this.types = new TypeParser(in);
+  }
+
+  /** Attributes may be called MAP, MEMBER or FINAL, so this looks as far as FUNCTION. */
+  boolean seesOracleMethod() {
+    int ahead = 0;
+    while (in.peek(ahead).isIn(ORACLE_MODIFIERS)) {
+      ahead++;
+    }
+    return in.peek(ahead).isIn(ORACLE_KINDS) && (in.peek(ahead + 1).is("FUNCTION") || in.peek(ahead + 1).is("PROCEDURE"));
+  }
+
+  MethodSyntax oracleMethod() {
+    Set<Method.Trait> traits = EnumSet.noneOf(Method.Trait.class);
+    Method.Kind kind = Method.Kind.INSTANCE;
+    while (!in.peek().isIn(ORACLE_KINDS)) {
+      boolean negated = in.accept("NOT");
+      Token word = in.take();
+      if (word.is("MAP") || word.is("ORDER")) {
+        kind = Method.Kind.valueOf(word.upper());
+      } else if (word.is("INSTANTIABLE") && negated) {
+        traits.add(Method.Trait.NOT_INSTANTIABLE);
+      } else if (!negated && (word.is("FINAL") || word.is("OVERRIDING"))) {
+        traits.add(Method.Trait.valueOf(word.upper()));
+      }
+    }
+    Token binding = in.take();
+    if (!binding.is("MEMBER")) {
+      if (kind != Method.Kind.INSTANCE) {
+        throw Problem.SYNTAX.at(binding.start(), "A MAP or ORDER method is a MEMBER FUNCTION.");
+      }
+      kind = Method.Kind.valueOf(binding.upper());
+    }
+    boolean function = in.take().is("FUNCTION");
+    int at = in.at();
+    Name name = in.name();
+    List<MethodSyntax.Parameter> parameters = parameters(this::oracleParameter);
+    if (kind != Method.Kind.STATIC && !parameters.isEmpty() && parameters.get(0).name().is("SELF")) {
+      parameters = parameters.subList(1, parameters.size());
+    }
+    TypeSyntax result = null;
+    if (function) {
+      in.expect("RETURN");
+      if (in.accept("SELF", "AS", "RESULT")) {
+        traits.add(Method.Trait.SELF_AS_RESULT);
+      } else {
+        result = types.type();
+      }
+    }
+    if (in.accept("DETERMINISTIC")) {
+      traits.add(Method.Trait.DETERMINISTIC);
+    }
+    return new MethodSyntax(at, name, kind, traits, parameters, result);
+  }
+
+  boolean seesStandardMethod() {
+    int ahead = 0;
+    while (in.peek(ahead).isIn(STANDARD_MODIFIERS)) {
+      ahead++;
+    }
+    return in.peek(ahead).is("METHOD");
+  }
+
+  MethodSyntax standardMethod() {
+    Set<Method.Trait> traits = EnumSet.noneOf(Method.Trait.class);
+    if (in.accept("OVERRIDING")) {
+      traits.add(Method.Trait.OVERRIDING);
+    }
+    Method.Kind kind = in.sees("METHOD") || in.sees("OVERRIDING") ? Method.Kind.INSTANCE : Method.Kind.valueOf(in.take().upper());
+    in.expect("METHOD");
+    int at = in.at();
+    Name name = in.name();
+    List<MethodSyntax.Parameter> parameters = parameters(this::standardParameter);
+    in.expect("RETURNS");
+    TypeSyntax result = types.type();
+    characteristics(traits);
+    return new MethodSyntax(at, name, kind, traits, parameters, result);
+  }
+
+  private void characteristics(Set<Method.Trait> traits) {
+    while (true) {
+      if (in.accept("SELF", "AS", "RESULT")) {
+        traits.add(Method.Trait.SELF_AS_RESULT);
+      } else if (in.accept("DETERMINISTIC")) {
+        traits.add(Method.Trait.DETERMINISTIC);
+      } else if (in.accept("RETURNS", "NULL", "ON", "NULL", "INPUT") || in.accept("RETURN", "NULL", "ON", "NULL", "INPUT")) {
+        traits.add(Method.Trait.NULL_ON_NULL_INPUT);
+      } else if (in.accept("SPECIFIC")) {
+        in.objectName();
+      } else if (PROMISES.stream().noneMatch(promise -> in.accept(promise.split(" ", -1)))) {
+        in.refuse("routines in the language " + in.peek(1).upper(), "LANGUAGE");
+        return;
+      }
+    }
+  }
+
+  private List<MethodSyntax.Parameter> parameters(Supplier<MethodSyntax.Parameter> parameter) {
+    return !in.sees("(") || in.accept("(", ")") ? List.of() : in.inParentheses(parameter);
+  }
+
+  private MethodSyntax.Parameter oracleParameter() {
+    Name name = in.name();
+    Method.Mode mode = mode();
+    in.accept("NOCOPY");
+    TypeSyntax type = types.type();
+    return new MethodSyntax.Parameter(name, mode, type, in.acceptAny("DEFAULT", ":=") ? expressions.fragment(expressions::expression) : null);
+  }
+
+  private MethodSyntax.Parameter standardParameter() {
+    Method.Mode mode = mode();
+    boolean unnamed = in.peek(1).is("(") || in.peek(1).is(",") || in.peek(1).is(")");
+    Name name = unnamed ? Name.exactly("") : in.name();
+    TypeSyntax type = types.type();
+    return new MethodSyntax.Parameter(name, mode, type, in.accept("DEFAULT") ? expressions.fragment(expressions::expression) : null);
+  }
+
+  private Method.Mode mode() {
+    if (in.accept("IN", "OUT") || in.accept("INOUT")) {
+      return Method.Mode.IN_OUT;
+    }
+    return !in.accept("IN") && in.accept("OUT") ? Method.Mode.OUT : Method.Mode.IN;
+  }
+}

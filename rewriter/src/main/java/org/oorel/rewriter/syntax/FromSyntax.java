@@ -1,0 +1,30 @@
+package org.oorel.rewriter.syntax;
+
+import java.util.List;
+import org.oorel.catalog.Name;
+import org.jspecify.annotations.Nullable;
+/** An entry of a FROM clause. */
+public sealed interface FromSyntax {
+  /** A correlation name, with new names for the columns if there are any. */
+  record Alias(Name name, List<Name> columns) {}
+
+  /** A table, a view, or a query that WITH names. */
+  record Named(ObjectName name, boolean only, @Nullable Alias alias) implements FromSyntax {}
+
+  /** A query. */
+  record Derived(int at, QuerySyntax query, boolean lateral, @Nullable Alias alias) implements FromSyntax {}
+
+  /** A backend's table function. */
+  record Generated(ObjectName name, List<Node> arguments, boolean ordinality, @Nullable Alias alias) implements FromSyntax {}
+
+  /** A join. A cross join has no condition of any kind. */
+  record Join(int at, Kind kind, FromSyntax left, FromSyntax right, @Nullable Node on, List<Name> using, boolean natural) implements FromSyntax {}
+
+  /** The kinds of join. */
+  enum Kind {
+    INNER,
+    LEFT,
+    RIGHT,
+    FULL
+  }
+}

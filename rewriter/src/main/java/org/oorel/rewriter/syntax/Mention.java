@@ -1,0 +1,12 @@
+package org.oorel.rewriter.syntax;
+
+/** A name that a statement uses where a managed object could stand. */
+public record Mention(Kind kind, ObjectName name) {
+  /** What the name would have to be. */
+  public enum Kind {
+    TABLE,
+    /** A type, also as a constructor. */
+    TYPE,
+    INDEX
+  }
+}

@@ -1,0 +1,11 @@
+package org.oorel.rewriter.syntax;
+
+import org.oorel.catalog.Name;
+import org.jspecify.annotations.Nullable;
+/** The name of a table, type, index or sequence, with the schema if one was written. */
+public record ObjectName(int at, @Nullable Name schema, Name name) {
+  @Override
+  public String toString() {
+    return schema == null ? name.toString() : schema + "." + name;
+  }
+}

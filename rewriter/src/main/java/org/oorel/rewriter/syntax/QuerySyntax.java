@@ -1,0 +1,46 @@
+package org.oorel.rewriter.syntax;
+
+import java.util.List;
+import org.oorel.catalog.Name;
+import org.jspecify.annotations.Nullable;
+/** A query. */
+public sealed interface QuerySyntax {
+  int at();
+
+  /** SELECT, without the clauses of {@link Ordered}. */
+  record Select(
+      int at,
+      boolean distinct,
+      List<Node> distinctOn,
+      List<Item> items,
+      List<FromSyntax> from,
+      @Nullable Node where,
+      List<Node> groupBy,
+      @Nullable Node having)
+      implements QuerySyntax {}
+
+  /** UNION, INTERSECT or EXCEPT. */
+  record SetOperation(int at, QuerySyntax left, String operator, boolean all, QuerySyntax right) implements QuerySyntax {}
+
+  /** VALUES. */
+  record Values(int at, List<Node.Row> rows) implements QuerySyntax {}
+
+  /** WITH. */
+  record With(int at, List<CommonTable> tables, boolean recursive, QuerySyntax body) implements QuerySyntax {}
+
+  /** A query with ORDER BY, a range of rows, or a locking clause. */
+  record Ordered(int at, QuerySyntax body, List<Node.Sort> order, @Nullable Node offset, @Nullable Node limit, boolean withTies, String locking)
+      implements QuerySyntax {}
+
+  /** A query that WITH names. {@code selfReferring} says that its name occurs as a table inside it. */
+  record CommonTable(int at, Name name, List<Name> columns, QuerySyntax query, boolean selfReferring) {}
+
+  /** An entry of the select list. */
+  sealed interface Item {}
+
+  /** {@code *}, or {@code t.*}. */
+  record Star(int at, List<Name> qualifier) implements Item {}
+
+  /** A value, with its source as a label of last resort. */
+  record Value(Node node, @Nullable Name alias, String text) implements Item {}
+}

@@ -1,0 +1,36 @@
+package org.oorel.rewriter.syntax;
+
+import org.oorel.catalog.Constraint;
+import java.util.List;
+import org.oorel.catalog.Name;
+import org.jspecify.annotations.Nullable;
+/** What stands between the parentheses of CREATE TABLE or CREATE TYPE. */
+public sealed interface TableElement {
+  /** A column or attribute. Its constraints follow as elements of their own. */
+  record Column(int at, Name name, TypeSyntax type, @Nullable Fragment defaultValue, @Nullable String backendClauses) implements TableElement {}
+
+  /** A column that a typed table has from its type, with a new default if there is one. */
+  record Options(NamePath column, @Nullable Fragment defaultValue) implements TableElement {}
+
+  /** {@code REF IS name}. */
+  record SelfReference(int at, Name name) implements TableElement {}
+
+  /** A constraint. */
+  record Rule(int at, @Nullable Name name, Condition condition) implements TableElement {}
+
+  /** What a constraint demands. */
+  sealed interface Condition {}
+
+  /** NOT NULL. */
+  record NotNull(NamePath column) implements Condition {}
+
+  /** PRIMARY KEY or UNIQUE. */
+  record Key(boolean primary, List<NamePath> columns) implements Condition {}
+
+  /** CHECK. */
+  record Check(Fragment condition) implements Condition {}
+
+  /** FOREIGN KEY. */
+  record ForeignKey(List<NamePath> columns, ObjectName table, List<NamePath> referenced, Constraint.Action onDelete, Constraint.Action onUpdate, String timing)
+      implements Condition {}
+}

@@ -1,0 +1,12 @@
+package org.oorel.rewriter.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/**
+ * A data type.
+ *
+ * @param name set if the type is a bare name, which may then be a user-defined type
+ * @param words its words in upper case, without sizes
+ * @param text the source
+ */
+public record TypeSyntax(int at, @Nullable ObjectName name, String words, List<Integer> sizes, String text) {}
