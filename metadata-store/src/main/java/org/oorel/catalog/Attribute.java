@@ -1,6 +1,7 @@
 package org.oorel.catalog;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * An attribute of a type, or a column of a table that has no type.
  *

@@ -2,6 +2,7 @@ package org.oorel.catalog;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** The attribute ids that lead from a row, or from any object, to a value inside it. */
 public record AttributePath(List<Integer> steps) {
   public static final AttributePath ROW = new AttributePath(List.of());
@@ -33,6 +34,7 @@ public record AttributePath(List<Integer> steps) {
   }
 
   public boolean startsWith(AttributePath prefix) {
-    return steps.size() >= prefix.steps.size() && steps.subList(0, prefix.steps.size()).equals(prefix.steps);
+    return steps.size() >= prefix.steps.size()
+        && steps.subList(0, prefix.steps.size()).equals(prefix.steps);
   }
 }

@@ -3,7 +3,6 @@ package org.oorel.catalog;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -12,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+
 /** One immutable state of everything that oorel manages in a database. */
 public final class Catalog {
   /** The state of a database in which no object-relational DDL has run. */
@@ -26,7 +27,8 @@ public final class Catalog {
   private final Map<Integer, Integer> attributeOwners = new HashMap<>();
   private final Set<String> indexNames = new HashSet<>();
 
-  public Catalog(int nextId, Collection<? extends SchemaObject> objects, Collection<Storage> storages) {
+  public Catalog(
+      int nextId, Collection<? extends SchemaObject> objects, Collection<Storage> storages) {
     this.nextId = nextId;
     objects.forEach(object -> this.objects.put(object.id(), object));
     storages.forEach(storage -> this.storages.put(storage.rootId(), storage));
@@ -84,7 +86,8 @@ public final class Catalog {
 
   public <T extends SchemaObject> Optional<T> find(Class<T> kind, String schema, Name name) {
     return named(name.key()).stream()
-        .filter(object -> object.name().schema().equals(schema) && object.name().name().matches(name))
+        .filter(
+            object -> object.name().schema().equals(schema) && object.name().name().matches(name))
         .filter(kind::isInstance)
         .map(kind::cast)
         .findFirst();
@@ -176,7 +179,9 @@ public final class Catalog {
 
   /** A path as the user writes it, for messages. */
   public String describe(AttributePath path) {
-    return path.steps().stream().map(id -> attribute(id).name().toString()).collect(Collectors.joining("."));
+    return path.steps().stream()
+        .map(id -> attribute(id).name().toString())
+        .collect(Collectors.joining("."));
   }
 
   /** Adds an object, or replaces the one with its id. */

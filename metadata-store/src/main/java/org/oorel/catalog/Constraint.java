@@ -2,6 +2,7 @@ package org.oorel.catalog;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** A constraint or index. It binds the table that declares it and that table's subtables. */
 public sealed interface Constraint {
   int id();
@@ -23,7 +24,8 @@ public sealed interface Constraint {
   }
 
   /** PRIMARY KEY or UNIQUE. */
-  record Key(int id, @Nullable Name name, boolean primary, List<AttributePath> columns) implements Constraint {}
+  record Key(int id, @Nullable Name name, boolean primary, List<AttributePath> columns)
+      implements Constraint {}
 
   /** CHECK. */
   record Check(int id, @Nullable Name name, SqlText condition) implements Constraint {}
@@ -40,7 +42,8 @@ public sealed interface Constraint {
       implements Constraint {}
 
   /** An index on expressions, most often bare columns. A disabled one is not stored. */
-  record Index(int id, Name name, boolean unique, boolean enabled, List<IndexKey> keys) implements Constraint {}
+  record Index(int id, Name name, boolean unique, boolean enabled, List<IndexKey> keys)
+      implements Constraint {}
 
   /** One sort key of an index. */
   record IndexKey(SqlText expression, boolean descending) {}

@@ -1,6 +1,8 @@
 package org.oorel.catalog;
 
+import java.util.List;
 import java.util.stream.Collectors;
+
 /**
  * The names that oorel gives to what it creates in the backend. They are part of the storage
  * format, and are folded to the backend's case before use.
@@ -43,9 +45,15 @@ public final class HiddenNames {
     return PREFIX + "h" + ownerId;
   }
 
-  /** The key that a foreign key to a subtable refers to. */
-  public static String referencedKey(int foreignKeyId) {
-    return PREFIX + "k" + foreignKeyId;
+  /** The key that foreign keys to these inherited columns of a subtable refer to. */
+  public static String referencedKey(int subtableId, List<AttributePath> columns) {
+    return PREFIX
+        + "k"
+        + subtableId
+        + columns.stream()
+            .flatMap(path -> path.steps().stream())
+            .map(step -> "_" + step)
+            .collect(Collectors.joining());
   }
 
   public static String identityKey(int rootId) {

@@ -1,8 +1,9 @@
 package org.oorel.catalog;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A method's signature. The parameters leave out SELF.
  *

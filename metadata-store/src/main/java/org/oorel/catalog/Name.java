@@ -1,6 +1,7 @@
 package org.oorel.catalog;
 
 import java.util.Locale;
+
 /** An identifier as it was written. Compare with {@link #matches}, which knows about quoting. */
 public record Name(String text, boolean quoted) {
   public static Name unquoted(String text) {

@@ -1,6 +1,7 @@
 package org.oorel.catalog;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * A predefined type, independent of dialect and backend.
  *
@@ -96,7 +97,8 @@ public record ScalarType(Kind kind, int precision, int scale, @Nullable String s
     if (spelling != null) {
       return spelling;
     }
-    String size = precision == UNSET ? "" : "(" + precision + (scale == UNSET ? "" : "," + scale) + ")";
+    String size =
+        precision == UNSET ? "" : "(" + precision + (scale == UNSET ? "" : "," + scale) + ")";
     return kind.name().replace('_', ' ') + size;
   }
 }

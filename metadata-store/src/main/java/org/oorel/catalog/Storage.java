@@ -2,6 +2,7 @@ package org.oorel.catalog;
 
 import java.util.List;
 import java.util.Optional;
+
 /** The one backend table that holds a hierarchy. Names are exactly the backend's. */
 public record Storage(int rootId, String schema, String tableName, List<Column> columns) {
   /** A backend column. */

@@ -3,6 +3,7 @@ package org.oorel.catalog;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A managed table. Constraints and defaults are its own, not those it inherits.
  *
@@ -71,23 +72,88 @@ public record Table(
   }
 
   public Table withConstraints(List<Constraint> changed) {
-    return new Table(id, name, dialect, kind, typeId, parentIds, rootId, columns, selfReference, changed, defaults, restrictions, physicalClauses);
+    return new Table(
+        id,
+        name,
+        dialect,
+        kind,
+        typeId,
+        parentIds,
+        rootId,
+        columns,
+        selfReference,
+        changed,
+        defaults,
+        restrictions,
+        physicalClauses);
   }
 
   public Table withColumns(List<Attribute> changed) {
-    return new Table(id, name, dialect, kind, typeId, parentIds, rootId, changed, selfReference, constraints, defaults, restrictions, physicalClauses);
+    return new Table(
+        id,
+        name,
+        dialect,
+        kind,
+        typeId,
+        parentIds,
+        rootId,
+        changed,
+        selfReference,
+        constraints,
+        defaults,
+        restrictions,
+        physicalClauses);
   }
 
   public Table withDefaults(Map<Integer, SqlText> changed) {
-    return new Table(id, name, dialect, kind, typeId, parentIds, rootId, columns, selfReference, constraints, changed, restrictions, physicalClauses);
+    return new Table(
+        id,
+        name,
+        dialect,
+        kind,
+        typeId,
+        parentIds,
+        rootId,
+        columns,
+        selfReference,
+        constraints,
+        changed,
+        restrictions,
+        physicalClauses);
   }
 
   public Table withRestrictions(List<Restriction> changed) {
-    return new Table(id, name, dialect, kind, typeId, parentIds, rootId, columns, selfReference, constraints, defaults, changed, physicalClauses);
+    return new Table(
+        id,
+        name,
+        dialect,
+        kind,
+        typeId,
+        parentIds,
+        rootId,
+        columns,
+        selfReference,
+        constraints,
+        defaults,
+        changed,
+        physicalClauses);
   }
 
   public Table withPhysicalClauses(List<String> changed) {
-    return new Table(id, name, dialect, kind, typeId, parentIds, rootId, columns, selfReference, constraints, defaults, restrictions, changed);
+    return new Table(
+        id,
+        name,
+        dialect,
+        kind,
+        typeId,
+        parentIds,
+        rootId,
+        columns,
+        selfReference,
+        constraints,
+        defaults,
+        restrictions,
+        changed);
   }
 
   @Override

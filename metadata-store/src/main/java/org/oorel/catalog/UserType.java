@@ -2,6 +2,7 @@ package org.oorel.catalog;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A structured or distinct type. Attributes and methods are its own, not those it inherits.
  *
@@ -35,7 +36,8 @@ public record UserType(
   }
 
   public UserType withMembers(List<Attribute> newAttributes, List<Method> newMethods) {
-    return new UserType(id, name, dialect, supertypeIds, source, isFinal, instantiable, newAttributes, newMethods);
+    return new UserType(
+        id, name, dialect, supertypeIds, source, isFinal, instantiable, newAttributes, newMethods);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.oorel.catalog;
 
 import java.util.List;
 import java.util.Set;
+
 /**
  * A view over managed objects. It is expanded at each use, so that later subtypes show in it.
  *

@@ -1,6 +1,7 @@
 package org.oorel.refusal;
 
 import java.util.Locale;
+
 /** The reasons for which oorel refuses a statement, each with its SQLSTATE. */
 public enum Problem {
   NOT_SUPPORTED("0A001"),

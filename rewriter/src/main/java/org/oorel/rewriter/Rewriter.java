@@ -1,24 +1,150 @@
 package org.oorel.rewriter;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.oorel.catalog.Dialect;
+import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.View;
+import org.oorel.refusal.Problem;
+import org.oorel.refusal.Refusal;
+import org.oorel.rewriter.bind.Resolver;
+import org.oorel.rewriter.parse.Parser;
 import org.oorel.rewriter.plan.Effect;
 import org.oorel.rewriter.plan.Environment;
 import org.oorel.rewriter.plan.Plan;
-import org.oorel.refusal.Problem;
+import org.oorel.rewriter.plan.ResultColumn;
+import org.oorel.rewriter.syntax.Definition;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.rewriter.syntax.StatementSyntax;
+
 /** The rewriter's entry point. Every method may throw a {@link Refusal}. */
 public final class Rewriter {
+  private static final Plan PASS_THROUGH = new Plan.PassThrough();
+
+  /** The dialects whose scalar SQL differs from a backend's, so that all statements are read. */
+  private static final Set<Dialect> TRANSLATED =
+      Set.of(Dialect.ORACLE, Dialect.INFORMIX, Dialect.STANDARD);
+
   private Rewriter() {}
 
   /** What a statement does to the connection. This reads no more than it must, and never fails. */
   public static Effect effectOf(String sql) {
-    return Effect.NONE;
+    return Effects.of(sql);
   }
 
   public static Plan plan(String sql, Environment environment) {
-    return new Plan.PassThrough();
+    try {
+      return route(sql, environment);
+    } catch (StackOverflowError tooDeep) {
+      // The parser's limits keep each construct shallow, but views and objects multiply depth.
+      throw Problem.TOO_COMPLEX.because("The statement is nested too deeply to be rewritten.");
+    }
   }
 
   /** A query for the one object whose {@link ObjectIdentity} is its one parameter. */
   public static Plan.Read dereference(int rootTableId, Environment environment) {
-    throw Problem.NOT_SUPPORTED.because("Not built yet.");
+    return new Planner(environment, 1).dereference(rootTableId);
+  }
+
+  /** The columns of a view, as a query on it would report them. */
+  public static List<ResultColumn> columnsOf(View view, Environment environment) {
+    return new Planner(environment, 0).columnsOf(view);
+  }
+
+  private static Plan route(String sql, Environment environment) {
+    Effect effect = Effects.of(sql);
+    if (effect != Effect.NONE && effect != Effect.DDL && effect != Effect.ANYTHING) {
+      return PASS_THROUGH;
+    }
+    Screening screening = Screening.of(sql, environment);
+    boolean translated = TRANSLATED.contains(environment.dialect());
+    boolean suspect = screening.mayNameManaged() || screening.objectSyntax();
+    if (!suspect && !translated) {
+      return PASS_THROUGH;
+    }
+    Parser.Parsed parsed;
+    try {
+      parsed = Parser.statement(sql, environment.dialect());
+    } catch (Refusal refusal) {
+      // oorel is no general translator: what it cannot read and need not change is the backend's.
+      if (suspect || screening.oracleMeaning()) {
+        throw refusal;
+      }
+      return PASS_THROUGH;
+    }
+    Optional<SchemaObject> managed =
+        parsed.mentions().stream()
+            .<SchemaObject>flatMap(mention -> resolve(mention, environment).stream())
+            .findFirst();
+    boolean ours =
+        screening.objectSyntax()
+            || managed.isPresent()
+            || (parsed.statement() instanceof Definition.DropSchema && suspect);
+    if (!ours && !(translated && needsTranslation(parsed.statement()))) {
+      return PASS_THROUGH;
+    }
+    Dialect dialect =
+        environment.dialect() == Dialect.NONE
+            ? impliedDialect(parsed.statement(), managed)
+            : environment.dialect();
+    if (dialect != environment.dialect()) {
+      parsed = Parser.statement(sql, dialect);
+    }
+    Environment effective =
+        new Environment(
+            environment.catalog(),
+            environment.backend(),
+            dialect,
+            environment.searchPath(),
+            environment.plainTables());
+    try {
+      return new Planner(effective, parsed.parameterCount()).plan(parsed.statement(), ours);
+    } catch (Refusal refusal) {
+      // A plain statement may use a backend's pseudo-columns and other names that we do not know.
+      boolean unknown =
+          refusal.problem() == Problem.UNKNOWN_COLUMN || refusal.problem() == Problem.NOT_SUPPORTED;
+      if (!ours && unknown && dialect != Dialect.ORACLE) {
+        return PASS_THROUGH;
+      }
+      throw refusal;
+    }
+  }
+
+  private static boolean needsTranslation(StatementSyntax statement) {
+    return !(statement instanceof Definition.DropSchema
+        || statement instanceof Definition.DropIndex
+        || statement instanceof Definition.DropType
+        || statement instanceof Definition.CreateType
+        || statement instanceof Definition.AlterIndex
+        || (statement instanceof Definition.CreateSchema schema && schema.elements().isEmpty())
+        || (statement instanceof Definition.CreateIndex index
+            && index.ifPresent() == Definition.IfPresent.SKIP));
+  }
+
+  private static Optional<? extends SchemaObject> resolve(
+      Mention mention, Environment environment) {
+    Resolver resolver = new Resolver(environment);
+    return switch (mention.kind()) {
+      case TABLE -> resolver.findRelation(mention.name());
+      case TYPE -> resolver.findType(mention.name());
+      case INDEX -> resolver.findIndex(mention.name()).map(Map.Entry::getKey);
+    };
+  }
+
+  /** That of the statement's own syntax, or else of the first managed object that it names. */
+  private static Dialect impliedDialect(StatementSyntax statement, Optional<SchemaObject> managed) {
+    if (statement instanceof Definition.CreateSchema schema && !schema.elements().isEmpty()) {
+      return impliedDialect(
+          schema.elements().stream()
+              .filter(Definition.CreateType.class::isInstance)
+              .findFirst()
+              .orElse(schema.elements().get(0)),
+          managed);
+    }
+    return statement instanceof Definition.CreateType type
+        ? type.dialect()
+        : managed.map(SchemaObject::dialect).orElse(Dialect.NONE);
   }
 }

@@ -100,9 +100,7 @@ final class Glossary {
           case "t" -> table(id).flatMap(table -> allowedTypes(table, rest));
           case "h" ->
               table(id).or(() -> constraint(id).map(Declared::table)).map(Glossary::helperCheck);
-          case "k" ->
-              constraint(id)
-                  .map(declared -> duplicate("the key to which " + describe(declared) + " refers"));
+          case "k" -> table(id).map(table -> duplicate("a key of " + describe(table)));
           case "i" ->
               table(id).map(table -> duplicate("the object identity of " + describe(table)));
           case "x" ->

@@ -1,7 +1,8 @@
 package org.oorel.rewriter.backend;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A database's description.
  *

@@ -1,6 +1,7 @@
 package org.oorel.rewriter.backend;
 
 import java.util.Set;
+
 /** The descriptions of the databases that oorel knows. */
 public final class Backends {
   private Backends() {}
@@ -10,7 +11,15 @@ public final class Backends {
     return switch (productName) {
       case "H2" -> h2(folding);
       case "PostgreSQL" -> postgresql();
-      default -> new Backend(productName, new Identifiers(folding, quote, 128), Set.of(), Spellings.STANDARD, Administration.STANDARD, 1000, null);
+      default ->
+          new Backend(
+              productName,
+              new Identifiers(folding, quote, 128),
+              Set.of(),
+              Spellings.STANDARD,
+              Administration.STANDARD,
+              1000,
+              null);
     };
   }
 
@@ -37,7 +46,7 @@ public final class Backends {
         Set.of(
             Capability.MANAGED_TABLES,
             Capability.TRANSACTIONAL_DDL,
-            Capability.PARTIAL_INDEXES,
+            Capability.TABLE_INHERITANCE,
             Capability.EXPRESSION_INDEXES,
             Capability.RETURNS_ALL_COLUMNS_AS_KEYS,
             Capability.COMPOSITE_TYPES),

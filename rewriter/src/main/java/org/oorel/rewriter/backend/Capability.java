@@ -10,7 +10,8 @@ public enum Capability {
   SURVIVES_ERRORS,
   /** ADD COLUMN copies the table, and loses rows that others commit meanwhile. */
   COPIES_TABLE_ON_ALTER,
-  PARTIAL_INDEXES,
+  /** Tables inherit natively, so ONLY means something for a plain table. */
+  TABLE_INHERITANCE,
   EXPRESSION_INDEXES,
   /** {@code RETURN_GENERATED_KEYS} gives every column. */
   RETURNS_ALL_COLUMNS_AS_KEYS,

@@ -1,8 +1,8 @@
 package org.oorel.rewriter.backend;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.oorel.catalog.Name;
-import java.nio.charset.StandardCharsets;
 
 /**
  * How a backend spells names.
@@ -32,8 +32,10 @@ public record Identifiers(Folding folding, char quote, int maxBytes) {
 
   /** A backend's name as a user would have declared it: unquoted if that gives the same name. */
   public Name unfold(String exact) {
-    boolean simple = !exact.isEmpty() && Character.isLetter(exact.charAt(0))
-        && exact.chars().allMatch(c -> Character.isLetterOrDigit(c) || c == '_' || c == '$');
+    boolean simple =
+        !exact.isEmpty()
+            && Character.isLetter(exact.charAt(0))
+            && exact.chars().allMatch(c -> Character.isLetterOrDigit(c) || c == '_' || c == '$');
     return new Name(exact, !(simple && fold(exact).equals(exact)));
   }
 

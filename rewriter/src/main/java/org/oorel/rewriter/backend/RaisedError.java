@@ -1,6 +1,7 @@
 package org.oorel.rewriter.backend;
 
 import java.util.Optional;
+
 /** An error that rewritten SQL raises on purpose, carried inside the backend's own message. */
 public record RaisedError(String sqlState, String message) {
   private static final String START = "oorel!";
@@ -23,6 +24,9 @@ public record RaisedError(String sqlState, String message) {
     if (end < 0) {
       return Optional.empty();
     }
-    return Optional.of(new RaisedError(backendMessage.substring(state, state + STATE_LENGTH), backendMessage.substring(state + STATE_LENGTH, end)));
+    return Optional.of(
+        new RaisedError(
+            backendMessage.substring(state, state + STATE_LENGTH),
+            backendMessage.substring(state + STATE_LENGTH, end)));
   }
 }

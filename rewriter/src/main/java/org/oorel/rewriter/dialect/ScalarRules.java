@@ -1,9 +1,10 @@
 package org.oorel.rewriter.dialect;
 
-import org.oorel.rewriter.tree.Expr;
 import java.util.List;
 import java.util.Optional;
 import org.oorel.catalog.ScalarType;
+import org.oorel.rewriter.tree.Expr;
+
 /**
  * What a dialect means by its scalar SQL. No operand is an object, a reference or of a distinct
  * type. A method may throw a {@code Refusal} without a position; the binder adds that.

@@ -3,12 +3,14 @@ package org.oorel.rewriter.lex;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+
 /** Reads tokens one at a time. It never fails, since it also reads statements that are not ours. */
 public final class Lexer {
   /** Longer symbols stand before those they start with. */
   private static final List<String> SYMBOLS =
-      List.of("->>", "#>>", "!~*", "<->", "||", "::", ":=", "=>", "<=", ">=", "<>", "!=", "^=", "->", "..", "**",
-          "#>", "@>", "<@", "&&", "<<", ">>", "~*", "!~", "@@", "??");
+      List.of(
+          "->>", "#>>", "!~*", "<->", "||", "::", ":=", "=>", "<=", ">=", "<>", "!=", "^=", "->",
+          "..", "**", "#>", "@>", "<@", "&&", "<<", ">>", "~*", "!~", "@@", "??");
 
   private final String source;
   private int position;
@@ -142,7 +144,9 @@ public final class Lexer {
     int pair = "[({<".indexOf(at(open));
     char closer = pair < 0 ? at(open) : "])}>".charAt(pair);
     int close = source.indexOf(closer + "'", open + 1);
-    return close < 0 ? unclosed(start) : finish(Token.Kind.STRING, source.substring(open + 1, close), start, close + 2);
+    return close < 0
+        ? unclosed(start)
+        : finish(Token.Kind.STRING, source.substring(open + 1, close), start, close + 2);
   }
 
   private Token backendLiteral(int start, int open, boolean backslashEscapes) {
@@ -152,7 +156,8 @@ public final class Lexer {
       if ((c == '\\' && backslashEscapes) || (c == '\'' && at(index + 1) == '\'')) {
         index += 2;
       } else if (c == '\'') {
-        return finish(Token.Kind.BACKEND_LITERAL, source.substring(start, index + 1), start, index + 1);
+        return finish(
+            Token.Kind.BACKEND_LITERAL, source.substring(start, index + 1), start, index + 1);
       } else {
         index++;
       }
@@ -170,7 +175,9 @@ public final class Lexer {
     }
     String tag = source.substring(start, end + 1);
     int close = source.indexOf(tag, end + 1);
-    return close < 0 ? unclosed(start) : finish(Token.Kind.STRING, source.substring(end + 1, close), start, close + tag.length());
+    return close < 0
+        ? unclosed(start)
+        : finish(Token.Kind.STRING, source.substring(end + 1, close), start, close + tag.length());
   }
 
   private Token number(int start) {
@@ -187,7 +194,11 @@ public final class Lexer {
     while (joined < source.length() && continuesName(source.charAt(joined))) {
       joined++;
     }
-    return finish(joined > end ? Token.Kind.BACKEND_LITERAL : Token.Kind.NUMBER, source.substring(start, joined), start, joined);
+    return finish(
+        joined > end ? Token.Kind.BACKEND_LITERAL : Token.Kind.NUMBER,
+        source.substring(start, joined),
+        start,
+        joined);
   }
 
   private int digits(int from) {
@@ -207,7 +218,11 @@ public final class Lexer {
       }
     }
     int end = start + Character.charCount(source.codePointAt(start));
-    return finish(at(start) == '?' ? Token.Kind.PARAMETER : Token.Kind.SYMBOL, source.substring(start, end), start, end);
+    return finish(
+        at(start) == '?' ? Token.Kind.PARAMETER : Token.Kind.SYMBOL,
+        source.substring(start, end),
+        start,
+        end);
   }
 
   private Token unclosed(int start) {
@@ -228,6 +243,10 @@ public final class Lexer {
   }
 
   private static boolean continuesName(int c) {
-    return c == '_' || c == '$' || c == '#' || Character.isLetterOrDigit(c) || Character.getType(c) == Character.NON_SPACING_MARK;
+    return c == '_'
+        || c == '$'
+        || c == '#'
+        || Character.isLetterOrDigit(c)
+        || Character.getType(c) == Character.NON_SPACING_MARK;
   }
 }

@@ -1,8 +1,9 @@
 package org.oorel.rewriter.lex;
 
 import java.util.Locale;
-import org.oorel.catalog.Name;
 import java.util.Set;
+import org.oorel.catalog.Name;
+
 /**
  * One token.
  *

@@ -3,27 +3,55 @@ package org.oorel.rewriter.parse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.oorel.catalog.Name;
-import org.oorel.rewriter.syntax.Node;
 import java.util.Objects;
 import java.util.Set;
+import org.oorel.catalog.Name;
+import org.oorel.rewriter.syntax.Node;
+
 /** The arguments of calls, with the clauses of aggregates and window functions. */
 final class CallParser {
   /** Keywords that stand among arguments, as in {@code TRIM(LEADING 'x' FROM y)}. */
-  private static final Set<String> SEPARATORS = Set.of("FROM", "FOR", "IN", "PLACING", "SEPARATOR", "VALUE");
+  private static final Set<String> SEPARATORS =
+      Set.of("FROM", "FOR", "IN", "PLACING", "SEPARATOR", "VALUE");
 
   private static final Set<String> TRIM_SIDES = Set.of("LEADING", "TRAILING", "BOTH");
-  private static final Set<String> TAKES_TIME_UNIT = Set.of("DATEADD", "DATEDIFF", "TIMESTAMPADD", "TIMESTAMPDIFF", "DATE_TRUNC");
+  private static final Set<String> TAKES_TIME_UNIT =
+      Set.of("DATEADD", "DATEDIFF", "TIMESTAMPADD", "TIMESTAMPDIFF", "DATE_TRUNC");
   private static final Set<String> TIME_UNITS =
-      Set.of("YEAR", "QUARTER", "MONTH", "WEEK", "DAY", "HOUR", "MINUTE", "SECOND", "MILLISECOND", "MICROSECOND", "NANOSECOND");
+      Set.of(
+          "YEAR",
+          "QUARTER",
+          "MONTH",
+          "WEEK",
+          "DAY",
+          "HOUR",
+          "MINUTE",
+          "SECOND",
+          "MILLISECOND",
+          "MICROSECOND",
+          "NANOSECOND");
   private static final Set<String> FRAME_UNITS = Set.of("ROWS", "RANGE", "GROUPS");
   private static final Set<String> FRAME_WORDS =
-      Set.of("BETWEEN", "AND", "UNBOUNDED", "PRECEDING", "FOLLOWING", "CURRENT", "ROW", "EXCLUDE", "GROUP", "TIES", "NO", "OTHERS");
+      Set.of(
+          "BETWEEN",
+          "AND",
+          "UNBOUNDED",
+          "PRECEDING",
+          "FOLLOWING",
+          "CURRENT",
+          "ROW",
+          "EXCLUDE",
+          "GROUP",
+          "TIES",
+          "NO",
+          "OTHERS");
 
   private final Cursor in;
   private final ExpressionParser expressions;
 
-  /** Where the definitions of the current query's named windows start. They are read at each use. */
+  /**
+   * Where the definitions of the current query's named windows start. They are read at each use.
+   */
   private Map<String, Integer> windows = Map.of();
 
   CallParser(Cursor in, ExpressionParser expressions) {
@@ -56,7 +84,8 @@ final class CallParser {
     int end = in.mark();
     PhraseBuilder after = new PhraseBuilder(at);
     aggregateClauses(after);
-    boolean windowed = in.sees("OVER") && (in.peek(1).is("(") || windows.containsKey(in.peek(1).upper()));
+    boolean windowed =
+        in.sees("OVER") && (in.peek(1).is("(") || windows.containsKey(in.peek(1).upper()));
     if (windowed) {
       in.take();
       window(after.text(" OVER ("));
@@ -65,7 +94,8 @@ final class CallParser {
     if (plain && in.mark() == end) {
       return new Node.Access(at, null, name, values);
     }
-    return new Node.SpecialCall(at, name, distinct, inside.build(), values.size(), after.build(), windowed);
+    return new Node.SpecialCall(
+        at, name, distinct, inside.build(), values.size(), after.build(), windowed);
   }
 
   /** Whether the arguments were a mere list. */
@@ -75,15 +105,20 @@ final class CallParser {
       return false;
     }
     int start = in.mark();
-    if (TAKES_TIME_UNIT.contains(function.key()) && in.peek().isIn(TIME_UNITS) && in.peek(1).is(",")) {
+    if (TAKES_TIME_UNIT.contains(function.key())
+        && in.peek().isIn(TIME_UNITS)
+        && in.peek(1).is(",")) {
       inside.text(in.take().upper() + in.take().text() + " ");
     } else if (function.is("TRIM")) {
-      inside.text(in.peek().isIn(TRIM_SIDES) ? in.take().upper() + " " : "").text(in.accept("FROM") ? "FROM " : "");
+      inside
+          .text(in.peek().isIn(TRIM_SIDES) ? in.take().upper() + " " : "")
+          .text(in.accept("FROM") ? "FROM " : "");
     }
     boolean plain = in.mark() == start;
     boolean more = !in.sees(")");
     while (more) {
-      Node value = function.is("POSITION") ? in.nested(expressions::value) : expressions.expression();
+      Node value =
+          function.is("POSITION") ? in.nested(expressions::value) : expressions.expression();
       values.add(value);
       inside.hole(value);
       if (in.accept(",")) {
@@ -101,7 +136,10 @@ final class CallParser {
   private void aggregateClauses(PhraseBuilder after) {
     if (in.accept("WITHIN", "GROUP")) {
       in.expect("(", "ORDER", "BY");
-      after.text(" WITHIN GROUP (ORDER BY ").list(in.commaSeparated(expressions::sortKey)).text(")");
+      after
+          .text(" WITHIN GROUP (ORDER BY ")
+          .list(in.commaSeparated(expressions::sortKey))
+          .text(")");
       in.expect(")");
     }
     if (in.accept("FILTER", "(", "WHERE")) {
@@ -123,7 +161,8 @@ final class CallParser {
       namedWindow(out);
     }
     if (in.accept("PARTITION", "BY")) {
-      out.text("PARTITION BY ").list(in.commaSeparated(() -> new Node.Partition(in.at(), expressions.expression())));
+      out.text("PARTITION BY ")
+          .list(in.commaSeparated(() -> new Node.Partition(in.at(), expressions.expression())));
     }
     if (in.accept("ORDER", "BY")) {
       out.text(" ORDER BY ").list(in.commaSeparated(expressions::sortKey));
@@ -145,10 +184,11 @@ final class CallParser {
     int definition = Objects.requireNonNull(windows.get(in.take().upper()));
     int resume = in.mark();
     in.reset(definition);
-    in.nested(() -> {
-      window(out);
-      return out;
-    });
+    in.nested(
+        () -> {
+          window(out);
+          return out;
+        });
     in.reset(resume);
   }
 }

@@ -1,16 +1,17 @@
 package org.oorel.rewriter.parse;
 
 import java.util.ArrayList;
-import org.oorel.rewriter.syntax.Definition;
-import org.oorel.catalog.Dialect;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Dialect;
+import org.oorel.rewriter.syntax.Definition;
 import org.oorel.rewriter.syntax.Mention;
 import org.oorel.rewriter.syntax.MethodSyntax;
-import org.jspecify.annotations.Nullable;
 import org.oorel.rewriter.syntax.ObjectName;
-import java.util.Set;
 import org.oorel.rewriter.syntax.TableElement;
 import org.oorel.rewriter.syntax.TypeSyntax;
+
 /** CREATE TYPE in each dialect, from the type's name on. One instance reads one statement. */
 final class CreateTypeParser {
   private final Cursor in;
@@ -54,7 +55,9 @@ final class CreateTypeParser {
       throw in.unsupported("forward declarations of types");
     }
     supertypes();
-    if (in.accept("AS", "OBJECT") || in.accept("IS", "OBJECT") || (!supertypes.isEmpty() && in.sees("("))) {
+    if (in.accept("AS", "OBJECT")
+        || in.accept("IS", "OBJECT")
+        || (!supertypes.isEmpty() && in.sees("("))) {
       return oracleType();
     }
     if (supertypes.isEmpty() || in.sees("AS")) {
@@ -99,7 +102,19 @@ final class CreateTypeParser {
     in.refuse("collection types", "VARYING", "ARRAY");
     int start = in.mark();
     source = new TypeParser(in).type();
-    boolean distinct = in.atEnd() || in.peek().isIn(Set.of("FINAL", "NOT", "WITH", "CAST", "INSTANTIABLE", "METHOD", "CREATE", "MODE"));
+    boolean distinct =
+        in.atEnd()
+            || in.peek()
+                .isIn(
+                    Set.of(
+                        "FINAL",
+                        "NOT",
+                        "WITH",
+                        "CAST",
+                        "INSTANTIABLE",
+                        "METHOD",
+                        "CREATE",
+                        "MODE"));
     if (!distinct) {
       // A list of attributes without parentheses, whose first name was just read as a type.
       source = null;
@@ -128,8 +143,10 @@ final class CreateTypeParser {
       } else if (in.sees("INSTANTIABLE") || in.sees("NOT", "INSTANTIABLE")) {
         instantiable = !in.accept("NOT");
         in.take();
-      } else if (!in.accept("REF", "IS", "SYSTEM", "GENERATED") && !in.accept("MODE", "DB2SQL")
-          && !in.accept("WITH", "COMPARISONS") && !in.accept("WITHOUT", "COMPARISONS")) {
+      } else if (!in.accept("REF", "IS", "SYSTEM", "GENERATED")
+          && !in.accept("MODE", "DB2SQL")
+          && !in.accept("WITH", "COMPARISONS")
+          && !in.accept("WITHOUT", "COMPARISONS")) {
         in.refuse("user-generated or derived references", "REF");
         in.refuse("the CAST option of a type", "CAST");
         return;
@@ -138,6 +155,7 @@ final class CreateTypeParser {
   }
 
   private Definition build(Dialect dialect) {
-    return new Definition.CreateType(name, dialect, ifPresent, supertypes, source, attributes, methods, isFinal, instantiable);
+    return new Definition.CreateType(
+        name, dialect, ifPresent, supertypes, source, attributes, methods, isFinal, instantiable);
   }
 }

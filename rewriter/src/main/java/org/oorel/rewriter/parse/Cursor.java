@@ -2,17 +2,18 @@ package org.oorel.rewriter.parse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.oorel.catalog.Dialect;
-import org.oorel.rewriter.lex.Lexer;
 import java.util.List;
-import org.oorel.rewriter.syntax.Mention;
+import java.util.function.Supplier;
+import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Name;
-import org.oorel.rewriter.syntax.NamePath;
-import org.oorel.rewriter.syntax.ObjectName;
 import org.oorel.refusal.Problem;
 import org.oorel.refusal.Refusal;
-import java.util.function.Supplier;
+import org.oorel.rewriter.lex.Lexer;
 import org.oorel.rewriter.lex.Token;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.rewriter.syntax.NamePath;
+import org.oorel.rewriter.syntax.ObjectName;
+
 /** The place in a statement's tokens, shared by the parsers of its parts. */
 final class Cursor {
   private static final int MAX_NESTING = 200;
@@ -32,7 +33,8 @@ final class Cursor {
     this.tokens = Lexer.tokenize(source);
     this.parametersBefore = new int[tokens.size()];
     for (int i = 1; i < tokens.size(); i++) {
-      parametersBefore[i] = parametersBefore[i - 1] + (tokens.get(i - 1).kind() == Token.Kind.PARAMETER ? 1 : 0);
+      parametersBefore[i] =
+          parametersBefore[i - 1] + (tokens.get(i - 1).kind() == Token.Kind.PARAMETER ? 1 : 0);
     }
   }
 
@@ -92,7 +94,9 @@ final class Cursor {
   }
 
   boolean atEnd() {
-    return peek().kind() == Token.Kind.END || sees(";") || (sees("/") && peek(1).kind() == Token.Kind.END);
+    return peek().kind() == Token.Kind.END
+        || sees(";")
+        || (sees("/") && peek(1).kind() == Token.Kind.END);
   }
 
   Name name() {
@@ -139,7 +143,9 @@ final class Cursor {
   int integer() {
     boolean negative = accept("-");
     Token token = peek();
-    if (token.kind() != Token.Kind.NUMBER || token.text().length() > 9 || !token.text().chars().allMatch(Character::isDigit)) {
+    if (token.kind() != Token.Kind.NUMBER
+        || token.text().length() > 9
+        || !token.text().chars().allMatch(Character::isDigit)) {
       throw expected("a whole number of up to nine digits");
     }
     int value = Integer.parseInt(take().text());
@@ -197,7 +203,8 @@ final class Cursor {
   /** Parses something that may hold more of its own kind, within the limit on nesting. */
   <T> T nested(Supplier<T> parser) {
     if (++nesting > MAX_NESTING) {
-      throw Problem.TOO_COMPLEX.at(at(), "The statement is nested more than %s levels deep.", MAX_NESTING);
+      throw Problem.TOO_COMPLEX.at(
+          at(), "The statement is nested more than %s levels deep.", MAX_NESTING);
     }
     try {
       return parser.get();
@@ -216,10 +223,16 @@ final class Cursor {
   Refusal expected(String what) {
     Token found = peek();
     return switch (found.kind()) {
-      case UNCLOSED -> Problem.SYNTAX.at(at(), "This string, quoted name or comment is never closed.");
+      case UNCLOSED ->
+          Problem.SYNTAX.at(at(), "This string, quoted name or comment is never closed.");
       case END -> Problem.SYNTAX.at(at(), "Expected %s, but the statement ends.", what);
       case STRING -> Problem.SYNTAX.at(at(), "Expected %s, but found a string.", what);
-      default -> Problem.SYNTAX.at(at(), "Expected %s, but found %s.", what, source.substring(found.start(), Math.min(found.end(), found.start() + 80)));
+      default ->
+          Problem.SYNTAX.at(
+              at(),
+              "Expected %s, but found %s.",
+              what,
+              source.substring(found.start(), Math.min(found.end(), found.start() + 80)));
     };
   }
 

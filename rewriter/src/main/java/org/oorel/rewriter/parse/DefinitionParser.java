@@ -1,21 +1,34 @@
 package org.oorel.rewriter.parse;
 
 import java.util.ArrayList;
-import org.oorel.rewriter.syntax.Definition;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.oorel.rewriter.syntax.Mention;
-import org.oorel.catalog.Name;
-import org.oorel.rewriter.syntax.ObjectName;
-import org.oorel.refusal.Problem;
-import org.oorel.rewriter.syntax.QuerySyntax;
 import java.util.Set;
+import org.oorel.catalog.Name;
+import org.oorel.refusal.Problem;
 import org.oorel.rewriter.lex.Token;
+import org.oorel.rewriter.syntax.Definition;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.rewriter.syntax.ObjectName;
+import org.oorel.rewriter.syntax.QuerySyntax;
+
 /** CREATE, ALTER and DROP. Types and tables have parsers of their own. */
 final class DefinitionParser {
   private static final Map<String, String> SEQUENCE_WORDS =
-      Map.of("NOMAXVALUE", "NO MAXVALUE", "NOMINVALUE", "NO MINVALUE", "NOCYCLE", "NO CYCLE", "NOCACHE", "CACHE 1", "ORDER", "", "NOORDER", "");
+      Map.of(
+          "NOMAXVALUE",
+          "NO MAXVALUE",
+          "NOMINVALUE",
+          "NO MINVALUE",
+          "NOCYCLE",
+          "NO CYCLE",
+          "NOCACHE",
+          "CACHE 1",
+          "ORDER",
+          "",
+          "NOORDER",
+          "");
 
   private final Cursor in;
   private final QueryParser queries;
@@ -74,11 +87,13 @@ final class DefinitionParser {
       return new Definition.AlterIndex(name, in.name(), null, List.of());
     }
     if (in.peek().isIn(Set.of("ENABLE", "ENABLED", "DISABLE", "DISABLED"))) {
-      return new Definition.AlterIndex(name, null, in.take().upper().startsWith("ENABLE"), List.of());
+      return new Definition.AlterIndex(
+          name, null, in.take().upper().startsWith("ENABLE"), List.of());
     }
     List<String> clauses = physical.clauses();
     if (clauses.isEmpty()) {
-      throw in.expected("TO CLUSTER, TO NOT CLUSTER, RENAME TO, ENABLE, DISABLE or a storage clause");
+      throw in.expected(
+          "TO CLUSTER, TO NOT CLUSTER, RENAME TO, ENABLE, DISABLE or a storage clause");
     }
     return new Definition.AlterIndex(name, null, null, clauses);
   }
@@ -101,12 +116,25 @@ final class DefinitionParser {
     }
     boolean ifExists = in.accept("IF", "EXISTS");
     return switch (kind.upper()) {
-      case "TYPE" -> new Definition.DropType(in.objectName(Mention.Kind.TYPE), ifExists, behavior());
-      case "TABLE" -> new Definition.DropTable(in.objectName(Mention.Kind.TABLE), ifExists, hierarchy ? Definition.DropBehavior.HIERARCHY : behavior());
-      case "VIEW" -> new Definition.DropView(in.objectName(Mention.Kind.TABLE), ifExists, behavior());
+      case "TYPE" ->
+          new Definition.DropType(in.objectName(Mention.Kind.TYPE), ifExists, behavior());
+      case "TABLE" ->
+          new Definition.DropTable(
+              in.objectName(Mention.Kind.TABLE),
+              ifExists,
+              hierarchy ? Definition.DropBehavior.HIERARCHY : behavior());
+      case "VIEW" ->
+          new Definition.DropView(in.objectName(Mention.Kind.TABLE), ifExists, behavior());
       case "INDEX" -> new Definition.DropIndex(in.objectName(Mention.Kind.INDEX), ifExists);
-      case "SCHEMA" -> new Definition.DropSchema(at, in.commaSeparated(in::name), behavior() == Definition.DropBehavior.CASCADE, in.textFrom(at));
-      default -> throw Problem.NOT_SUPPORTED.at(kind.start(), "oorel does not support DROP %s here.", kind.upper());
+      case "SCHEMA" ->
+          new Definition.DropSchema(
+              at,
+              in.commaSeparated(in::name),
+              behavior() == Definition.DropBehavior.CASCADE,
+              in.textFrom(at));
+      default ->
+          throw Problem.NOT_SUPPORTED.at(
+              kind.start(), "oorel does not support DROP %s here.", kind.upper());
     };
   }
 
@@ -159,7 +187,8 @@ final class DefinitionParser {
 
   private Definition.IndexKey indexKey() {
     ExpressionParser expressions = queries.expressions();
-    return new Definition.IndexKey(expressions.fragment(expressions::expression), !in.accept("ASC") && in.accept("DESC"));
+    return new Definition.IndexKey(
+        expressions.fragment(expressions::expression), !in.accept("ASC") && in.accept("DESC"));
   }
 
   private Definition sequence(Definition.IfPresent ifPresent) {
@@ -169,8 +198,16 @@ final class DefinitionParser {
       Token token = in.take();
       String written = in.textFrom(token.start());
       // Oracle's customary limit has 28 digits; a backend's sequence ends at 64 bits.
-      boolean beyond = token.kind() == Token.Kind.NUMBER && written.length() > 18 && written.chars().allMatch(c -> c == '9');
-      options.append(' ').append(beyond ? String.valueOf(Long.MAX_VALUE) : SEQUENCE_WORDS.getOrDefault(written.toUpperCase(Locale.ROOT), written));
+      boolean beyond =
+          token.kind() == Token.Kind.NUMBER
+              && written.length() > 18
+              && written.chars().allMatch(c -> c == '9');
+      options
+          .append(' ')
+          .append(
+              beyond
+                  ? String.valueOf(Long.MAX_VALUE)
+                  : SEQUENCE_WORDS.getOrDefault(written.toUpperCase(Locale.ROOT), written));
     }
     return new Definition.CreateSequence(name, ifPresent, options.toString());
   }

@@ -1,25 +1,27 @@
 package org.oorel.rewriter.parse;
 
 import java.util.ArrayList;
-import org.oorel.catalog.Constraint;
-import org.oorel.catalog.Dialect;
-import org.oorel.rewriter.syntax.Fragment;
 import java.util.List;
-import org.oorel.rewriter.syntax.Mention;
-import org.oorel.catalog.Name;
-import org.oorel.rewriter.syntax.NamePath;
-import org.oorel.rewriter.syntax.Node;
-import org.jspecify.annotations.Nullable;
-import org.oorel.rewriter.syntax.ObjectName;
-import org.oorel.refusal.Problem;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.oorel.rewriter.syntax.TableElement;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Constraint;
+import org.oorel.catalog.Dialect;
+import org.oorel.catalog.Name;
+import org.oorel.refusal.Problem;
 import org.oorel.rewriter.lex.Token;
+import org.oorel.rewriter.syntax.Fragment;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.rewriter.syntax.NamePath;
+import org.oorel.rewriter.syntax.Node;
+import org.oorel.rewriter.syntax.ObjectName;
+import org.oorel.rewriter.syntax.TableElement;
 import org.oorel.rewriter.syntax.TypeSyntax;
+
 /** Columns, attributes and constraints. */
 final class ElementParser {
-  private static final Set<String> COLUMN_RULES = Set.of("NOT", "NULL", "PRIMARY", "UNIQUE", "CHECK", "REFERENCES");
+  private static final Set<String> COLUMN_RULES =
+      Set.of("NOT", "NULL", "PRIMARY", "UNIQUE", "CHECK", "REFERENCES");
 
   private final Cursor in;
   private final ExpressionParser expressions;
@@ -55,7 +57,8 @@ final class ElementParser {
     in.refuse("SCOPE", "SCOPE");
     Options options = options(column);
     if (!options.backendClauses.isEmpty()) {
-      throw Problem.NOT_SUPPORTED.at(column.at(), "A column of a typed table takes only a default and constraints.");
+      throw Problem.NOT_SUPPORTED.at(
+          column.at(), "A column of a typed table takes only a default and constraints.");
     }
     return options.after(new TableElement.Options(column, options.defaultValue));
   }
@@ -65,7 +68,8 @@ final class ElementParser {
     Name name = in.name();
     TypeSyntax type = types.type();
     Options options = options(new NamePath(at, List.of(name)));
-    String clauses = options.backendClauses.isEmpty() ? null : String.join(" ", options.backendClauses);
+    String clauses =
+        options.backendClauses.isEmpty() ? null : String.join(" ", options.backendClauses);
     return options.after(new TableElement.Column(at, name, type, options.defaultValue, clauses));
   }
 
@@ -79,7 +83,11 @@ final class ElementParser {
   }
 
   boolean seesTableRule() {
-    return in.sees("CONSTRAINT") || in.sees("PRIMARY", "KEY") || in.sees("FOREIGN", "KEY") || in.sees("UNIQUE", "(") || in.sees("CHECK", "(");
+    return in.sees("CONSTRAINT")
+        || in.sees("PRIMARY", "KEY")
+        || in.sees("FOREIGN", "KEY")
+        || in.sees("UNIQUE", "(")
+        || in.sees("CHECK", "(");
   }
 
   TableElement tableRule() {
@@ -202,7 +210,10 @@ final class ElementParser {
         onUpdate = action();
       }
     }
-    String timing = in.accept("DEFERRABLE") ? (in.accept("INITIALLY", "DEFERRED") ? "DEFERRABLE INITIALLY DEFERRED" : "DEFERRABLE") : "";
+    String timing =
+        in.accept("DEFERRABLE")
+            ? (in.accept("INITIALLY", "DEFERRED") ? "DEFERRABLE INITIALLY DEFERRED" : "DEFERRABLE")
+            : "";
     return new TableElement.ForeignKey(columns, table, referenced, onDelete, onUpdate, timing);
   }
 
@@ -222,11 +233,15 @@ final class ElementParser {
     while (true) {
       if (in.accept("USING", "INDEX")) {
         physical.clauses();
-      } else if (!in.accept("NOT", "DEFERRABLE") && !in.accept("INITIALLY", "IMMEDIATE") && !in.acceptAny("ENABLE", "ENABLED", "VALIDATE")) {
+      } else if (!in.accept("NOT", "DEFERRABLE")
+          && !in.accept("INITIALLY", "IMMEDIATE")
+          && !in.acceptAny("ENABLE", "ENABLED", "VALIDATE")) {
         break;
       }
     }
-    if (in.peek().isIn(Set.of("DISABLE", "DISABLED", "NOVALIDATE", "FILTERING", "DEFERRABLE", "INITIALLY"))) {
+    if (in.peek()
+        .isIn(
+            Set.of("DISABLE", "DISABLED", "NOVALIDATE", "FILTERING", "DEFERRABLE", "INITIALLY"))) {
       throw in.unsupported(in.peek().upper() + " on this constraint");
     }
     return new TableElement.Rule(at, given, condition);

@@ -1,24 +1,29 @@
 package org.oorel.rewriter.parse;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import org.oorel.catalog.Dialect;
-import org.oorel.rewriter.syntax.Fragment;
+import java.util.ArrayList;
 import java.util.List;
-import org.oorel.rewriter.syntax.Mention;
-import org.oorel.rewriter.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Dialect;
 import org.oorel.rewriter.lex.Token;
+import org.oorel.rewriter.syntax.Fragment;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.rewriter.syntax.Node;
+
 /** Operators and predicates, by precedence. */
 final class ExpressionParser {
-  private static final Set<String> COMPARISONS = Set.of("=", "<>", "!=", "^=", "<", "<=", ">", ">=");
+  private static final Set<String> COMPARISONS =
+      Set.of("=", "<>", "!=", "^=", "<", "<=", ">", ">=");
   private static final Set<String> QUANTIFIERS = Set.of("ANY", "SOME", "ALL");
   private static final Set<String> MATCHERS = Set.of("LIKE", "ILIKE", "REGEXP", "SIMILAR");
-  private static final Set<String> NEGATABLE = Set.of("LIKE", "ILIKE", "REGEXP", "SIMILAR", "IN", "BETWEEN", "MEMBER", "SUBMULTISET");
+  private static final Set<String> NEGATABLE =
+      Set.of("LIKE", "ILIKE", "REGEXP", "SIMILAR", "IN", "BETWEEN", "MEMBER", "SUBMULTISET");
   private static final Set<String> OTHER_OPERATORS =
-      Set.of("||", "->", "->>", "#>", "#>>", "@>", "<@", "&&", "<<", ">>", "~", "~*", "!~", "!~*", "@@", "<->", "&", "|", "#", "??");
+      Set.of(
+          "||", "->", "->>", "#>", "#>>", "@>", "<@", "&&", "<<", ">>", "~", "~*", "!~", "!~*",
+          "@@", "<->", "&", "|", "#", "??");
   private static final Set<String> ADDITIVE = Set.of("+", "-");
   private static final Set<String> ORACLE_ADDITIVE = Set.of("+", "-", "||");
   private static final Set<String> MULTIPLICATIVE = Set.of("*", "/", "%");
@@ -75,7 +80,9 @@ final class ExpressionParser {
     do {
       operands.add(operand.get());
     } while (in.accept(conjunction ? "AND" : "OR"));
-    return operands.size() == 1 ? operands.get(0) : new Node.Logical(operands.get(0).at(), conjunction, operands);
+    return operands.size() == 1
+        ? operands.get(0)
+        : new Node.Logical(operands.get(0).at(), conjunction, operands);
   }
 
   private Node negation() {
@@ -116,9 +123,17 @@ final class ExpressionParser {
     }
     boolean all = in.take().is("ALL");
     Node test = quantified(at, left, operator, all);
-    if (test instanceof Node.InList list && list.values().size() == 1 && in.dialect() != Dialect.ORACLE) {
+    if (test instanceof Node.InList list
+        && list.values().size() == 1
+        && in.dialect() != Dialect.ORACLE) {
       // Outside Oracle the one operand is an array.
-      return new PhraseBuilder(at).text("(").hole(left).text(" " + operator + (all ? " ALL (" : " ANY (")).hole(list.values().get(0)).text("))").build();
+      return new PhraseBuilder(at)
+          .text("(")
+          .hole(left)
+          .text(" " + operator + (all ? " ALL (" : " ANY ("))
+          .hole(list.values().get(0))
+          .text("))")
+          .build();
     }
     return test;
   }
@@ -172,7 +187,12 @@ final class ExpressionParser {
     } else if (in.accept("DISTINCT", "FROM")) {
       test = new Node.Comparison(at, left, "IS DISTINCT FROM", value());
     } else if (in.peek().isIn(Set.of("TRUE", "FALSE", "UNKNOWN"))) {
-      test = new PhraseBuilder(at).text("((").hole(left).text(") IS " + in.take().upper() + ")").build();
+      test =
+          new PhraseBuilder(at)
+              .text("((")
+              .hole(left)
+              .text(") IS " + in.take().upper() + ")")
+              .build();
     } else {
       in.refuse("IS DANGLING", "DANGLING");
       in.refuse("collections", "EMPTY");
@@ -187,7 +207,9 @@ final class ExpressionParser {
   }
 
   private Node sum() {
-    return chain(in.dialect() == Dialect.ORACLE ? ORACLE_ADDITIVE : ADDITIVE, () -> chain(MULTIPLICATIVE, () -> chain(Set.of("^"), this::signed)));
+    return chain(
+        in.dialect() == Dialect.ORACLE ? ORACLE_ADDITIVE : ADDITIVE,
+        () -> chain(MULTIPLICATIVE, () -> chain(Set.of("^"), this::signed)));
   }
 
   private Node chain(Set<String> operators, Supplier<Node> operand) {
@@ -206,7 +228,9 @@ final class ExpressionParser {
     }
     Token sign = in.take();
     Node operand = in.nested(this::signed);
-    if (sign.is("-") && operand instanceof Node.Constant constant && constant.value() instanceof BigDecimal number) {
+    if (sign.is("-")
+        && operand instanceof Node.Constant constant
+        && constant.value() instanceof BigDecimal number) {
       return new Node.Constant(sign.start(), number.negate());
     }
     return new Node.Prefix(sign.start(), sign.text(), operand);

@@ -1,20 +1,53 @@
 package org.oorel.rewriter.parse;
 
-import org.oorel.rewriter.syntax.FromSyntax;
 import java.util.List;
-import org.oorel.rewriter.syntax.Mention;
-import org.oorel.catalog.Name;
-import org.oorel.rewriter.syntax.Node;
-import org.jspecify.annotations.Nullable;
-import org.oorel.rewriter.syntax.ObjectName;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Name;
+import org.oorel.rewriter.syntax.FromSyntax;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.rewriter.syntax.Node;
+import org.oorel.rewriter.syntax.ObjectName;
+
 /** FROM clauses, and the tables that DML statements name. */
 final class FromParser {
   /** Words that start the next clause, and so are no alias unless AS precedes them. */
   private static final Set<String> CLAUSES =
-      Set.of("FROM", "WHERE", "GROUP", "HAVING", "ORDER", "UNION", "INTERSECT", "EXCEPT", "MINUS", "LIMIT", "OFFSET", "FETCH", "FOR", "INTO",
-          "JOIN", "INNER", "LEFT", "RIGHT", "FULL", "CROSS", "NATURAL", "ON", "USING", "SET", "VALUES", "SELECT", "WITH", "DEFAULT",
-          "RETURNING", "QUALIFY", "CONNECT", "CREATE", "GRANT", "TABLESAMPLE");
+      Set.of(
+          "FROM",
+          "WHERE",
+          "GROUP",
+          "HAVING",
+          "ORDER",
+          "UNION",
+          "INTERSECT",
+          "EXCEPT",
+          "MINUS",
+          "LIMIT",
+          "OFFSET",
+          "FETCH",
+          "FOR",
+          "INTO",
+          "JOIN",
+          "INNER",
+          "LEFT",
+          "RIGHT",
+          "FULL",
+          "CROSS",
+          "NATURAL",
+          "ON",
+          "USING",
+          "SET",
+          "VALUES",
+          "SELECT",
+          "WITH",
+          "DEFAULT",
+          "RETURNING",
+          "QUALIFY",
+          "CONNECT",
+          "CREATE",
+          "GRANT",
+          "TABLESAMPLE");
 
   private final Cursor in;
   private final ExpressionParser expressions;
@@ -36,12 +69,16 @@ final class FromParser {
     in.refuse("DML on a subquery", "(");
     FromSyntax.Named table = table();
     Name alias = aliasName();
-    return new FromSyntax.Named(table.name(), table.only(), alias == null ? null : new FromSyntax.Alias(alias, List.of()));
+    return new FromSyntax.Named(
+        table.name(), table.only(), alias == null ? null : new FromSyntax.Alias(alias, List.of()));
   }
 
   /** A table's name, with ONLY if it has that. */
   FromSyntax.Named table() {
-    boolean only = in.sees("ONLY") && (in.peek(1).is("(") || (in.peek(1).isName() && !in.peek(1).isIn(CLAUSES))) && in.accept("ONLY");
+    boolean only =
+        in.sees("ONLY")
+            && (in.peek(1).is("(") || (in.peek(1).isName() && !in.peek(1).isIn(CLAUSES)))
+            && in.accept("ONLY");
     boolean parenthesised = only && in.accept("(");
     ObjectName name = in.objectName(Mention.Kind.TABLE);
     if (parenthesised) {
@@ -51,7 +88,10 @@ final class FromParser {
   }
 
   @Nullable Name aliasName() {
-    boolean clause = in.peek().isIn(CLAUSES) || in.sees("START", "WITH") || (in.sees("WINDOW") && in.peek(2).is("AS"));
+    boolean clause =
+        in.peek().isIn(CLAUSES)
+            || in.sees("START", "WITH")
+            || (in.sees("WINDOW") && in.peek(2).is("AS"));
     return in.accept("AS") || (in.peek().isName() && !clause) ? in.name() : null;
   }
 
@@ -68,7 +108,8 @@ final class FromParser {
       }
       in.expect("JOIN");
       if (natural || cross) {
-        left = new FromSyntax.Join(at, kind, left, in.nested(this::single), null, List.of(), natural);
+        left =
+            new FromSyntax.Join(at, kind, left, in.nested(this::single), null, List.of(), natural);
         continue;
       }
       FromSyntax right = in.nested(this::joins);
@@ -76,7 +117,8 @@ final class FromParser {
         left = new FromSyntax.Join(at, kind, left, right, null, in.inParentheses(in::name), false);
       } else {
         in.expect("ON");
-        left = new FromSyntax.Join(at, kind, left, right, expressions.expression(), List.of(), false);
+        left =
+            new FromSyntax.Join(at, kind, left, right, expressions.expression(), List.of(), false);
       }
     }
   }
@@ -107,13 +149,16 @@ final class FromParser {
     FromSyntax.Named table = table();
     if (!table.only() && in.sees("(")) {
       List<Node> arguments = expressions.calls().arguments();
-      return new FromSyntax.Generated(table.name(), arguments, in.accept("WITH", "ORDINALITY"), alias());
+      return new FromSyntax.Generated(
+          table.name(), arguments, in.accept("WITH", "ORDINALITY"), alias());
     }
     return new FromSyntax.Named(table.name(), table.only(), alias());
   }
 
   private FromSyntax.@Nullable Alias alias() {
     Name name = aliasName();
-    return name == null ? null : new FromSyntax.Alias(name, in.sees("(") ? in.inParentheses(in::name) : List.of());
+    return name == null
+        ? null
+        : new FromSyntax.Alias(name, in.sees("(") ? in.inParentheses(in::name) : List.of());
   }
 }

@@ -1,14 +1,15 @@
 package org.oorel.rewriter.parse;
 
-import org.oorel.rewriter.syntax.Definition;
-import org.oorel.catalog.Dialect;
 import java.util.List;
+import org.oorel.catalog.Dialect;
+import org.oorel.catalog.SqlText;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.lex.Token;
+import org.oorel.rewriter.syntax.Definition;
 import org.oorel.rewriter.syntax.Mention;
 import org.oorel.rewriter.syntax.Node;
-import org.oorel.refusal.Problem;
-import org.oorel.catalog.SqlText;
 import org.oorel.rewriter.syntax.StatementSyntax;
-import org.oorel.rewriter.lex.Token;
+
 /** The entry points of parsing. Each reads all of its text, or throws a {@link Refusal}. */
 public final class Parser {
   private static final int MAX_LENGTH = 16 << 20;
@@ -20,7 +21,8 @@ public final class Parser {
 
   public static Parsed statement(String sql, Dialect dialect) {
     if (sql.length() > MAX_LENGTH) {
-      throw Problem.TOO_LONG.because("A statement that oorel rewrites may have 16 MiB of text at most.");
+      throw Problem.TOO_LONG.because(
+          "A statement that oorel rewrites may have 16 MiB of text at most.");
     }
     Cursor in = new Cursor(sql, dialect);
     // Clients that cut scripts at semicolons leave the last statement's slash here.
@@ -55,7 +57,23 @@ public final class Parser {
       case "CREATE" -> definitions.create();
       case "ALTER" -> definitions.alter();
       case "DROP" -> definitions.drop();
-      case "MERGE", "GRANT", "REVOKE", "COMMENT", "EXPLAIN", "CALL", "BEGIN", "DECLARE", "EXECUTE", "COPY", "LOCK", "RENAME", "ANALYZE", "VACUUM", "SHOW", "SET", "PREPARE" ->
+      case "MERGE",
+          "GRANT",
+          "REVOKE",
+          "COMMENT",
+          "EXPLAIN",
+          "CALL",
+          "BEGIN",
+          "DECLARE",
+          "EXECUTE",
+          "COPY",
+          "LOCK",
+          "RENAME",
+          "ANALYZE",
+          "VACUUM",
+          "SHOW",
+          "SET",
+          "PREPARE" ->
           throw in.unsupported(verb + " in a statement that it has to rewrite");
       default -> throw in.expected("a statement");
     };
@@ -67,7 +85,9 @@ public final class Parser {
       terminated = true;
     }
     if (in.peek().kind() != Token.Kind.END) {
-      throw terminated ? in.unsupported("several statements in one string; send each by itself") : in.expected("the end of the statement");
+      throw terminated
+          ? in.unsupported("several statements in one string; send each by itself")
+          : in.expected("the end of the statement");
     }
     return parsed;
   }

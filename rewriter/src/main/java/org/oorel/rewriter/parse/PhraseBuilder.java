@@ -3,6 +3,7 @@ package org.oorel.rewriter.parse;
 import java.util.ArrayList;
 import java.util.List;
 import org.oorel.rewriter.syntax.Node;
+
 /** Collects text and operands for a {@link Node.Phrase}. */
 final class PhraseBuilder {
   private final int at;

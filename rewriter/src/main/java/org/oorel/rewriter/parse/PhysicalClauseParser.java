@@ -3,11 +3,24 @@ package org.oorel.rewriter.parse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+
 /** The clauses that say where and how a vendor stores a table or index. None changes a result. */
 final class PhysicalClauseParser {
   private static final Set<String> FLAGS =
-      Set.of("LOGGING", "NOLOGGING", "CACHE", "NOCACHE", "COMPRESS", "NOCOMPRESS", "NOPARALLEL", "ONLINE", "MONITORING", "REBUILD", "COALESCE");
-  private static final Set<String> WITH_ONE_VALUE = Set.of("IN", "TABLESPACE", "PCTFREE", "PCTUSED", "INITRANS", "MAXTRANS", "FILLFACTOR");
+      Set.of(
+          "LOGGING",
+          "NOLOGGING",
+          "CACHE",
+          "NOCACHE",
+          "COMPRESS",
+          "NOCOMPRESS",
+          "NOPARALLEL",
+          "ONLINE",
+          "MONITORING",
+          "REBUILD",
+          "COALESCE");
+  private static final Set<String> WITH_ONE_VALUE =
+      Set.of("IN", "TABLESPACE", "PCTFREE", "PCTUSED", "INITRANS", "MAXTRANS", "FILLFACTOR");
 
   private final Cursor in;
 
@@ -46,7 +59,10 @@ final class PhysicalClauseParser {
     } else if (in.accept("SEGMENT", "CREATION")) {
       in.take();
     } else {
-      return in.accept("ORGANIZATION", "HEAP") || in.accept("ORGANIZATION", "INDEX") || in.accept("TO", "CLUSTER") || in.accept("TO", "NOT", "CLUSTER");
+      return in.accept("ORGANIZATION", "HEAP")
+          || in.accept("ORGANIZATION", "INDEX")
+          || in.accept("TO", "CLUSTER")
+          || in.accept("TO", "NOT", "CLUSTER");
     }
     return true;
   }

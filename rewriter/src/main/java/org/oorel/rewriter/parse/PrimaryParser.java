@@ -1,29 +1,56 @@
 package org.oorel.rewriter.parse;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.oorel.rewriter.syntax.Mention;
-import org.oorel.catalog.Name;
-import org.oorel.rewriter.syntax.Node;
-import org.jspecify.annotations.Nullable;
-import org.oorel.rewriter.syntax.ObjectName;
-import org.oorel.refusal.Problem;
-import org.oorel.catalog.ScalarType;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.ScalarType;
+import org.oorel.refusal.Problem;
 import org.oorel.rewriter.lex.Token;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.rewriter.syntax.Node;
+import org.oorel.rewriter.syntax.ObjectName;
+
 /** Literals, names, parenthesised forms, and what may follow them: dots, casts, subscripts. */
 final class PrimaryParser {
   /** Words that cannot start a value. Ordinary keywords are common as names, so there are few. */
   private static final Set<String> RESERVED =
-      Set.of("SELECT", "FROM", "WHERE", "GROUP", "HAVING", "ORDER", "UNION", "INTERSECT", "EXCEPT", "AND", "OR", "AS", "ON", "WHEN", "THEN", "ELSE", "IN", "IS", "INTO");
+      Set.of(
+          "SELECT",
+          "FROM",
+          "WHERE",
+          "GROUP",
+          "HAVING",
+          "ORDER",
+          "UNION",
+          "INTERSECT",
+          "EXCEPT",
+          "AND",
+          "OR",
+          "AS",
+          "ON",
+          "WHEN",
+          "THEN",
+          "ELSE",
+          "IN",
+          "IS",
+          "INTO");
 
   private static final Map<String, ScalarType.Kind> DATETIMES =
-      Map.of("DATE", ScalarType.Kind.DATE, "TIME", ScalarType.Kind.TIME, "TIMESTAMP", ScalarType.Kind.TIMESTAMP);
+      Map.of(
+          "DATE",
+          ScalarType.Kind.DATE,
+          "TIME",
+          ScalarType.Kind.TIME,
+          "TIMESTAMP",
+          ScalarType.Kind.TIMESTAMP);
   private static final Map<String, ScalarType.Kind> ESCAPED_DATETIMES =
       Map.of("D", ScalarType.Kind.DATE, "T", ScalarType.Kind.TIME, "TS", ScalarType.Kind.TIMESTAMP);
-  private static final Set<String> BACKEND_LITERAL_TYPES = Set.of("UUID", "JSON", "JSONB", "TIMESTAMPTZ");
+  private static final Set<String> BACKEND_LITERAL_TYPES =
+      Set.of("UUID", "JSON", "JSONB", "TIMESTAMPTZ");
   private static final int MAX_EXPONENT = 1000;
 
   private final Cursor in;
@@ -57,10 +84,24 @@ final class PrimaryParser {
       } else if (in.accept("(", "+", ")")) {
         node = new Node.Outer(at, node);
       } else if (in.accept("[")) {
-        node = new PhraseBuilder(at).text("(").hole(node).text(")[").hole(expressions.expression()).text("]").build();
+        node =
+            new PhraseBuilder(at)
+                .text("(")
+                .hole(node)
+                .text(")[")
+                .hole(expressions.expression())
+                .text("]")
+                .build();
         in.expect("]");
       } else if (in.accept("AT", "TIME", "ZONE")) {
-        node = new PhraseBuilder(at).text("(").hole(node).text(" AT TIME ZONE ").hole(atom()).text(")").build();
+        node =
+            new PhraseBuilder(at)
+                .text("(")
+                .hole(node)
+                .text(" AT TIME ZONE ")
+                .hole(atom())
+                .text(")")
+                .build();
       } else if (in.accept("COLLATE")) {
         in.objectName();
         node = new PhraseBuilder(at).text("(").hole(node).text(" " + in.textFrom(at) + ")").build();
@@ -126,7 +167,10 @@ final class PrimaryParser {
         return literal;
       }
     }
-    if (word.equals("NEW") && next.isName() && !next.isIn(RESERVED) && (in.peek(2).is("(") || in.peek(2).is("."))) {
+    if (word.equals("NEW")
+        && next.isName()
+        && !next.isIn(RESERVED)
+        && (in.peek(2).is("(") || in.peek(2).is("."))) {
       in.take();
       return new Node.New(at, in.objectName(Mention.Kind.TYPE), calls.arguments());
     }
@@ -145,14 +189,19 @@ final class PrimaryParser {
       return new Node.Datetime(at, kind, in.take().text());
     }
     boolean zoned = kind != null && in.accept(word, "WITH", "TIME", "ZONE");
-    boolean backends = !in.peek(1).is("WITH") && (word.equals("INTERVAL") || BACKEND_LITERAL_TYPES.contains(word));
+    boolean backends =
+        !in.peek(1).is("WITH") && (word.equals("INTERVAL") || BACKEND_LITERAL_TYPES.contains(word));
     if (!zoned && !(backends && in.accept(word))) {
       return null;
     }
     Node value = atom();
     int qualifier = in.at();
     types.timeFields(new ArrayList<>(), new ArrayList<>());
-    return new PhraseBuilder(at).text(word + (zoned ? " WITH TIME ZONE " : " ")).hole(value).text((" " + in.textFrom(qualifier)).stripTrailing()).build();
+    return new PhraseBuilder(at)
+        .text(word + (zoned ? " WITH TIME ZONE " : " "))
+        .hole(value)
+        .text((" " + in.textFrom(qualifier)).stripTrailing())
+        .build();
   }
 
   private Node keywordForm(int at, String word) {
@@ -188,9 +237,13 @@ final class PrimaryParser {
     }
     List<Name> chain = new Node.Access(at, subject, name, null).chain();
     if (!chain.isEmpty()) {
-      in.mention(Mention.Kind.TYPE, new ObjectName(at, chain.size() > 1 ? chain.get(chain.size() - 2) : null, name));
+      in.mention(
+          Mention.Kind.TYPE,
+          new ObjectName(at, chain.size() > 1 ? chain.get(chain.size() - 2) : null, name));
     }
-    return subject == null ? calls.call(at, name) : new Node.Access(at, subject, name, calls.arguments());
+    return subject == null
+        ? calls.call(at, name)
+        : new Node.Access(at, subject, name, calls.arguments());
   }
 
   private Node parenthesised() {
@@ -230,7 +283,12 @@ final class PrimaryParser {
     } else {
       in.expect("FN");
       Name function = in.name();
-      node = new PhraseBuilder(at).text("{fn " + function + "(").list(calls.arguments()).text(")}").build();
+      node =
+          new PhraseBuilder(at)
+              .text("{fn " + function + "(")
+              .list(calls.arguments())
+              .text(")}")
+              .build();
     }
     in.expect("}");
     return node;

@@ -1,26 +1,28 @@
 package org.oorel.rewriter.parse;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import org.oorel.catalog.Dialect;
-import org.oorel.rewriter.syntax.FromSyntax;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.oorel.rewriter.syntax.Mention;
-import org.oorel.catalog.Name;
-import org.oorel.rewriter.syntax.Node;
-import org.jspecify.annotations.Nullable;
-import org.oorel.rewriter.syntax.QuerySyntax;
-import org.oorel.refusal.Refusal;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Dialect;
+import org.oorel.catalog.Name;
+import org.oorel.refusal.Refusal;
 import org.oorel.rewriter.lex.Token;
+import org.oorel.rewriter.syntax.FromSyntax;
+import org.oorel.rewriter.syntax.Mention;
+import org.oorel.rewriter.syntax.Node;
+import org.oorel.rewriter.syntax.QuerySyntax;
+
 /** Queries. */
 final class QueryParser {
   private static final Set<String> STARTS = Set.of("SELECT", "WITH", "VALUES");
   private static final Set<String> SET_OPERATORS = Set.of("UNION", "EXCEPT", "MINUS");
-  private static final Set<String> AFTER_QUERY = Set.of(")", "UNION", "EXCEPT", "MINUS", "INTERSECT", "ORDER", "LIMIT", "OFFSET", "FETCH");
+  private static final Set<String> AFTER_QUERY =
+      Set.of(")", "UNION", "EXCEPT", "MINUS", "INTERSECT", "ORDER", "LIMIT", "OFFSET", "FETCH");
 
   private final Cursor in;
   private final ExpressionParser expressions;
@@ -96,15 +98,22 @@ final class QueryParser {
     in.accept("MATERIALIZED");
     int before = in.mentions().size();
     QuerySyntax query = inParentheses();
-    boolean selfReferring = in.mentions().stream().skip(before)
-        .anyMatch(use -> use.kind() == Mention.Kind.TABLE && use.name().schema() == null && use.name().name().matches(name));
+    boolean selfReferring =
+        in.mentions().stream()
+            .skip(before)
+            .anyMatch(
+                use ->
+                    use.kind() == Mention.Kind.TABLE
+                        && use.name().schema() == null
+                        && use.name().name().matches(name));
     return new QuerySyntax.CommonTable(at, name, columns, query, selfReferring);
   }
 
   private QuerySyntax ordered() {
     Map<String, Integer> outerWindows = expressions.calls().useWindows(Map.of());
     QuerySyntax body = setOperations(false);
-    List<Node.Sort> order = in.accept("ORDER", "BY") ? in.commaSeparated(expressions::sortKey) : List.of();
+    List<Node.Sort> order =
+        in.accept("ORDER", "BY") ? in.commaSeparated(expressions::sortKey) : List.of();
     expressions.calls().useWindows(outerWindows);
     Node offset = null;
     Node limit = null;
@@ -118,7 +127,10 @@ final class QueryParser {
         offset = expressions.value();
         in.acceptAny("ROW", "ROWS");
       } else if (limit == null && (in.accept("FETCH", "FIRST") || in.accept("FETCH", "NEXT"))) {
-        limit = in.sees("ROW") || in.sees("ROWS") ? new Node.Constant(in.at(), BigDecimal.ONE) : expressions.value();
+        limit =
+            in.sees("ROW") || in.sees("ROWS")
+                ? new Node.Constant(in.at(), BigDecimal.ONE)
+                : expressions.value();
         in.refuse("FETCH FIRST ... PERCENT", "PERCENT");
         in.acceptAny("ROW", "ROWS");
         withTies = in.accept("WITH", "TIES");
@@ -135,8 +147,12 @@ final class QueryParser {
       return body;
     }
     // FIRST and TOP stand before the select list, but apply after ORDER BY.
-    if (body instanceof QuerySyntax.Ordered first && first.at() < 0 && limit == null && offset == null) {
-      return new QuerySyntax.Ordered(first.body().at(), first.body(), order, first.offset(), first.limit(), false, locking);
+    if (body instanceof QuerySyntax.Ordered first
+        && first.at() < 0
+        && limit == null
+        && offset == null) {
+      return new QuerySyntax.Ordered(
+          first.body().at(), first.body(), order, first.offset(), first.limit(), false, locking);
     }
     return new QuerySyntax.Ordered(body.at(), body, order, offset, limit, withTies, locking);
   }
@@ -147,7 +163,9 @@ final class QueryParser {
       return "";
     }
     int start = in.at();
-    if (!in.acceptAny("UPDATE", "SHARE") && !in.accept("NO", "KEY", "UPDATE") && !in.accept("KEY", "SHARE")) {
+    if (!in.acceptAny("UPDATE", "SHARE")
+        && !in.accept("NO", "KEY", "UPDATE")
+        && !in.accept("KEY", "SHARE")) {
       throw in.expected("UPDATE");
     }
     in.refuse("FOR UPDATE OF; leave out the OF clause", "OF");
@@ -164,11 +182,19 @@ final class QueryParser {
     boolean oneLevel = in.dialect() == Dialect.ORACLE;
     Supplier<QuerySyntax> operand = tight || oneLevel ? this::operand : () -> setOperations(true);
     QuerySyntax left = operand.get();
-    for (int length = 1; (!tight && in.peek().isIn(SET_OPERATORS)) || ((tight || oneLevel) && in.sees("INTERSECT")); length++) {
+    for (int length = 1;
+        (!tight && in.peek().isIn(SET_OPERATORS)) || ((tight || oneLevel) && in.sees("INTERSECT"));
+        length++) {
       in.checkChain(length);
       Token operator = in.take();
       boolean all = !in.accept("DISTINCT") && in.accept("ALL");
-      left = new QuerySyntax.SetOperation(operator.start(), left, operator.is("MINUS") ? "EXCEPT" : operator.upper(), all, operand.get());
+      left =
+          new QuerySyntax.SetOperation(
+              operator.start(),
+              left,
+              operator.is("MINUS") ? "EXCEPT" : operator.upper(),
+              all,
+              operand.get());
     }
     return left;
   }
@@ -183,7 +209,15 @@ final class QueryParser {
     }
     if (in.accept("TABLE")) {
       FromSyntax table = new FromSyntax.Named(in.objectName(Mention.Kind.TABLE), false, null);
-      return new QuerySyntax.Select(at, false, List.of(), List.of(new QuerySyntax.Star(at, List.of())), List.of(table), null, List.of(), null);
+      return new QuerySyntax.Select(
+          at,
+          false,
+          List.of(),
+          List.of(new QuerySyntax.Star(at, List.of())),
+          List.of(table),
+          null,
+          List.of(),
+          null);
     }
     return select();
   }
@@ -204,29 +238,45 @@ final class QueryParser {
     Node skip = rowCount("SKIP");
     Node first = rowCount(in.sees("TOP") ? "TOP" : "FIRST");
     boolean distinct = !in.accept("ALL") && in.acceptAny("DISTINCT", "UNIQUE");
-    List<Node> distinctOn = distinct && in.accept("ON") ? in.inParentheses(expressions::expression) : List.of();
+    List<Node> distinctOn =
+        distinct && in.accept("ON") ? in.inParentheses(expressions::expression) : List.of();
     List<QuerySyntax.Item> items = in.commaSeparated(this::item);
     in.refuse("SELECT ... INTO here; use CREATE TABLE ... AS", "INTO");
     List<FromSyntax> tables = in.accept("FROM") ? from.list() : List.of();
     Node where = in.accept("WHERE") ? expressions.expression() : null;
     in.refuse("CONNECT BY; use a recursive WITH", "CONNECT", "BY");
     in.refuse("CONNECT BY; use a recursive WITH", "START", "WITH");
-    List<Node> groupBy = in.accept("GROUP", "BY") ? in.commaSeparated(this::groupingKey) : List.of();
+    List<Node> groupBy =
+        in.accept("GROUP", "BY") ? in.commaSeparated(this::groupingKey) : List.of();
     Node having = in.accept("HAVING") ? expressions.expression() : null;
     if (in.accept("WINDOW")) {
       in.commaSeparated(this::skipWindow);
     }
     in.refuse("QUALIFY; filter a derived table instead", "QUALIFY");
-    QuerySyntax select = new QuerySyntax.Select(at, distinct && distinctOn.isEmpty(), distinctOn, items, tables, where, groupBy, having);
-    return skip == null && first == null ? select : new QuerySyntax.Ordered(Refusal.NOWHERE, select, List.of(), skip, first, false, "");
+    QuerySyntax select =
+        new QuerySyntax.Select(
+            at,
+            distinct && distinctOn.isEmpty(),
+            distinctOn,
+            items,
+            tables,
+            where,
+            groupBy,
+            having);
+    return skip == null && first == null
+        ? select
+        : new QuerySyntax.Ordered(Refusal.NOWHERE, select, List.of(), skip, first, false, "");
   }
 
   private @Nullable Node rowCount(String keyword) {
     Token count = in.peek(1);
-    if ((count.kind() != Token.Kind.NUMBER && count.kind() != Token.Kind.PARAMETER) || !in.accept(keyword)) {
+    if ((count.kind() != Token.Kind.NUMBER && count.kind() != Token.Kind.PARAMETER)
+        || !in.accept(keyword)) {
       return null;
     }
-    return count.kind() == Token.Kind.NUMBER ? new Node.Constant(count.start(), BigDecimal.valueOf(in.integer())) : new Node.Parameter(count.start(), in.parameter());
+    return count.kind() == Token.Kind.NUMBER
+        ? new Node.Constant(count.start(), BigDecimal.valueOf(in.integer()))
+        : new Node.Parameter(count.start(), in.parameter());
   }
 
   /** Looks ahead for the WINDOW clause, whose definitions the select list needs. */
@@ -234,11 +284,15 @@ final class QueryParser {
     int start = in.mark();
     Map<String, Integer> windows = new HashMap<>();
     int depth = 0;
-    while (depth >= 0 && !in.atEnd() && in.peek().kind() != Token.Kind.UNCLOSED && !(depth == 0 && in.sees("SELECT"))) {
+    while (depth >= 0
+        && !in.atEnd()
+        && in.peek().kind() != Token.Kind.UNCLOSED
+        && !(depth == 0 && in.sees("SELECT"))) {
       Token token = in.take();
       depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
       if (depth == 0 && token.is("WINDOW") && in.peek(1).is("AS") && in.peek(2).is("(")) {
-        in.commaSeparated(this::skipWindow).forEach(window -> windows.put(window.getKey(), window.getValue()));
+        in.commaSeparated(this::skipWindow)
+            .forEach(window -> windows.put(window.getKey(), window.getValue()));
       }
     }
     in.reset(start);
@@ -259,7 +313,11 @@ final class QueryParser {
       return phrase.text("()").build();
     }
     if (in.accept("GROUPING", "SETS")) {
-      return phrase.text("GROUPING SETS (").list(in.nested(() -> in.inParentheses(this::groupingKey))).text(")").build();
+      return phrase
+          .text("GROUPING SETS (")
+          .list(in.nested(() -> in.inParentheses(this::groupingKey)))
+          .text(")")
+          .build();
     }
     return expressions.expression();
   }

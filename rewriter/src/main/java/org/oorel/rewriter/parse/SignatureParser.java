@@ -2,24 +2,39 @@ package org.oorel.rewriter.parse;
 
 import java.util.EnumSet;
 import java.util.List;
-import org.oorel.catalog.Method;
-import org.oorel.rewriter.syntax.MethodSyntax;
-import org.oorel.catalog.Name;
-import org.oorel.refusal.Problem;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.oorel.catalog.Method;
+import org.oorel.catalog.Name;
+import org.oorel.refusal.Problem;
 import org.oorel.rewriter.lex.Token;
+import org.oorel.rewriter.syntax.MethodSyntax;
 import org.oorel.rewriter.syntax.TypeSyntax;
+
 /** Method signatures, in Oracle's spelling and in the standard's. */
 final class SignatureParser {
-  private static final Set<String> ORACLE_MODIFIERS = Set.of("NOT", "FINAL", "INSTANTIABLE", "OVERRIDING", "MAP", "ORDER");
+  private static final Set<String> ORACLE_MODIFIERS =
+      Set.of("NOT", "FINAL", "INSTANTIABLE", "OVERRIDING", "MAP", "ORDER");
   private static final Set<String> ORACLE_KINDS = Set.of("MEMBER", "STATIC", "CONSTRUCTOR");
-  private static final Set<String> STANDARD_MODIFIERS = Set.of("OVERRIDING", "INSTANCE", "STATIC", "CONSTRUCTOR");
+  private static final Set<String> STANDARD_MODIFIERS =
+      Set.of("OVERRIDING", "INSTANCE", "STATIC", "CONSTRUCTOR");
 
   /** Characteristics that promise something about a body, and change nothing in how it runs. */
   private static final List<String> PROMISES =
-      List.of("LANGUAGE SQL", "NOT DETERMINISTIC", "CONTAINS SQL", "NO SQL", "READS SQL DATA", "MODIFIES SQL DATA", "NO EXTERNAL ACTION",
-          "EXTERNAL ACTION", "CALLED ON NULL INPUT", "CALL ON NULL INPUT", "STATIC DISPATCH", "PARAMETER STYLE SQL", "SELF AS LOCATOR");
+      List.of(
+          "LANGUAGE SQL",
+          "NOT DETERMINISTIC",
+          "CONTAINS SQL",
+          "NO SQL",
+          "READS SQL DATA",
+          "MODIFIES SQL DATA",
+          "NO EXTERNAL ACTION",
+          "EXTERNAL ACTION",
+          "CALLED ON NULL INPUT",
+          "CALL ON NULL INPUT",
+          "STATIC DISPATCH",
+          "PARAMETER STYLE SQL",
+          "SELF AS LOCATOR");
 
   private final Cursor in;
   private final ExpressionParser expressions;
@@ -37,7 +52,8 @@ final class SignatureParser {
     while (in.peek(ahead).isIn(ORACLE_MODIFIERS)) {
       ahead++;
     }
-    return in.peek(ahead).isIn(ORACLE_KINDS) && (in.peek(ahead + 1).is("FUNCTION") || in.peek(ahead + 1).is("PROCEDURE"));
+    return in.peek(ahead).isIn(ORACLE_KINDS)
+        && (in.peek(ahead + 1).is("FUNCTION") || in.peek(ahead + 1).is("PROCEDURE"));
   }
 
   MethodSyntax oracleMethod() {
@@ -65,7 +81,9 @@ final class SignatureParser {
     int at = in.at();
     Name name = in.name();
     List<MethodSyntax.Parameter> parameters = parameters(this::oracleParameter);
-    if (kind != Method.Kind.STATIC && !parameters.isEmpty() && parameters.get(0).name().is("SELF")) {
+    if (kind != Method.Kind.STATIC
+        && !parameters.isEmpty()
+        && parameters.get(0).name().is("SELF")) {
       parameters = parameters.subList(1, parameters.size());
     }
     TypeSyntax result = null;
@@ -96,7 +114,10 @@ final class SignatureParser {
     if (in.accept("OVERRIDING")) {
       traits.add(Method.Trait.OVERRIDING);
     }
-    Method.Kind kind = in.sees("METHOD") || in.sees("OVERRIDING") ? Method.Kind.INSTANCE : Method.Kind.valueOf(in.take().upper());
+    Method.Kind kind =
+        in.sees("METHOD") || in.sees("OVERRIDING")
+            ? Method.Kind.INSTANCE
+            : Method.Kind.valueOf(in.take().upper());
     in.expect("METHOD");
     int at = in.at();
     Name name = in.name();
@@ -113,7 +134,8 @@ final class SignatureParser {
         traits.add(Method.Trait.SELF_AS_RESULT);
       } else if (in.accept("DETERMINISTIC")) {
         traits.add(Method.Trait.DETERMINISTIC);
-      } else if (in.accept("RETURNS", "NULL", "ON", "NULL", "INPUT") || in.accept("RETURN", "NULL", "ON", "NULL", "INPUT")) {
+      } else if (in.accept("RETURNS", "NULL", "ON", "NULL", "INPUT")
+          || in.accept("RETURN", "NULL", "ON", "NULL", "INPUT")) {
         traits.add(Method.Trait.NULL_ON_NULL_INPUT);
       } else if (in.accept("SPECIFIC")) {
         in.objectName();
@@ -133,7 +155,11 @@ final class SignatureParser {
     Method.Mode mode = mode();
     in.accept("NOCOPY");
     TypeSyntax type = types.type();
-    return new MethodSyntax.Parameter(name, mode, type, in.acceptAny("DEFAULT", ":=") ? expressions.fragment(expressions::expression) : null);
+    return new MethodSyntax.Parameter(
+        name,
+        mode,
+        type,
+        in.acceptAny("DEFAULT", ":=") ? expressions.fragment(expressions::expression) : null);
   }
 
   private MethodSyntax.Parameter standardParameter() {
@@ -141,7 +167,11 @@ final class SignatureParser {
     boolean unnamed = in.peek(1).is("(") || in.peek(1).is(",") || in.peek(1).is(")");
     Name name = unnamed ? Name.exactly("") : in.name();
     TypeSyntax type = types.type();
-    return new MethodSyntax.Parameter(name, mode, type, in.accept("DEFAULT") ? expressions.fragment(expressions::expression) : null);
+    return new MethodSyntax.Parameter(
+        name,
+        mode,
+        type,
+        in.accept("DEFAULT") ? expressions.fragment(expressions::expression) : null);
   }
 
   private Method.Mode mode() {

@@ -1,18 +1,19 @@
 package org.oorel.rewriter.parse;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.oorel.catalog.Name;
+import org.oorel.refusal.Problem;
 import org.oorel.rewriter.syntax.Definition;
 import org.oorel.rewriter.syntax.Fragment;
-import java.util.List;
 import org.oorel.rewriter.syntax.Mention;
-import org.oorel.catalog.Name;
 import org.oorel.rewriter.syntax.NamePath;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.ObjectName;
-import org.oorel.refusal.Problem;
-import java.util.Set;
 import org.oorel.rewriter.syntax.TableElement;
 import org.oorel.rewriter.syntax.TypeSyntax;
+
 /** CREATE TABLE and ALTER TABLE, from the table's name on. */
 final class TableParser {
   private final Cursor in;
@@ -94,7 +95,8 @@ final class TableParser {
       in.accept("TYPE");
       List<Node.TypeTest> tests = in.inParentheses(queries.expressions()::typeTest);
       if (tests.size() > 1 || !tests.get(0).only() || in.sees("NOT", "SUBSTITUTABLE")) {
-        throw Problem.INVALID_DEFINITION.at(at, "Write COLUMN c IS OF (ONLY type), with one type and without NOT SUBSTITUTABLE.");
+        throw Problem.INVALID_DEFINITION.at(
+            at, "Write COLUMN c IS OF (ONLY type), with one type and without NOT SUBSTITUTABLE.");
       }
       closures.add(new Definition.Closure(at, column, tests.get(0).type()));
       return;
@@ -158,10 +160,15 @@ final class TableParser {
       boolean ifExists = in.accept("IF", "EXISTS");
       List<Name> names = in.sees("(") ? in.inParentheses(in::name) : List.of(in.name());
       boolean cascade = cascade();
-      return names.stream().<Definition.Alteration>map(name -> new Definition.DropConstraint(at, name, ifExists, cascade)).toList();
+      return names.stream()
+          .<Definition.Alteration>map(
+              name -> new Definition.DropConstraint(at, name, ifExists, cascade))
+          .toList();
     }
     in.accept("COLUMN");
-    return List.of(new Definition.DropColumns(at, in.sees("(") ? in.inParentheses(in::name) : List.of(in.name())));
+    return List.of(
+        new Definition.DropColumns(
+            at, in.sees("(") ? in.inParentheses(in::name) : List.of(in.name())));
   }
 
   private boolean cascade() {
@@ -171,7 +178,8 @@ final class TableParser {
   private Definition.Modify modification() {
     int at = in.at();
     Name name = in.name();
-    TypeSyntax type = in.peek().isIn(Set.of("DEFAULT", "NOT", "NULL")) ? null : new TypeParser(in).type();
+    TypeSyntax type =
+        in.peek().isIn(Set.of("DEFAULT", "NOT", "NULL")) ? null : new TypeParser(in).type();
     Fragment defaultValue = in.accept("DEFAULT") ? elements.defaultValue() : null;
     Boolean notNull = null;
     if (in.sees("NULL") || in.sees("NOT", "NULL")) {

@@ -3,15 +3,17 @@ package org.oorel.rewriter.parse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.oorel.catalog.ScalarType;
+import org.oorel.rewriter.lex.Token;
 import org.oorel.rewriter.syntax.Mention;
 import org.oorel.rewriter.syntax.ObjectName;
-import org.oorel.catalog.ScalarType;
-import java.util.Set;
-import org.oorel.rewriter.lex.Token;
 import org.oorel.rewriter.syntax.TypeSyntax;
+
 /** Data types. */
 final class TypeParser {
-  private static final Set<String> TIME_FIELDS = Set.of("YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND", "FRACTION");
+  private static final Set<String> TIME_FIELDS =
+      Set.of("YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND", "FRACTION");
 
   /** The words that may follow a word within one type's name. */
   private static final Map<String, Set<String>> CONTINUATIONS =
@@ -26,7 +28,8 @@ final class TypeParser {
           "LARGE", Set.of("OBJECT"),
           "LONG", Set.of("RAW", "VARCHAR"));
 
-  private static final Set<String> COLLECTIONS = Set.of("SET", "MULTISET", "LIST", "VARRAY", "TABLE");
+  private static final Set<String> COLLECTIONS =
+      Set.of("SET", "MULTISET", "LIST", "VARRAY", "TABLE");
 
   private final Cursor in;
 
@@ -58,7 +61,12 @@ final class TypeParser {
     timeZone(words);
     arraySuffix(words);
     boolean bare = in.mark() == afterName;
-    return new TypeSyntax(at, bare ? in.mention(Mention.Kind.TYPE, name) : null, String.join(" ", words), sizes, in.textFrom(at));
+    return new TypeSyntax(
+        at,
+        bare ? in.mention(Mention.Kind.TYPE, name) : null,
+        String.join(" ", words),
+        sizes,
+        in.textFrom(at));
   }
 
   /** {@code DAY(2) TO SECOND(3)}, also after an interval literal. */
@@ -99,7 +107,8 @@ final class TypeParser {
 
   private int size() {
     // A size with a multiplier, as in CLOB(1M), limits only large objects, which are not limited.
-    if (in.accept("*") || (in.peek().kind() == Token.Kind.BACKEND_LITERAL && !in.take().text().isEmpty())) {
+    if (in.accept("*")
+        || (in.peek().kind() == Token.Kind.BACKEND_LITERAL && !in.take().text().isEmpty())) {
       return ScalarType.UNSET;
     }
     int size = in.integer();

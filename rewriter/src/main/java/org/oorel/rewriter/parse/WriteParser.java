@@ -1,13 +1,14 @@
 package org.oorel.rewriter.parse;
 
-import org.oorel.rewriter.syntax.FromSyntax;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Name;
+import org.oorel.rewriter.syntax.FromSyntax;
 import org.oorel.rewriter.syntax.NamePath;
 import org.oorel.rewriter.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import org.oorel.rewriter.syntax.QuerySyntax;
 import org.oorel.rewriter.syntax.StatementSyntax;
+
 /** INSERT, UPDATE, DELETE and TRUNCATE. */
 final class WriteParser {
   private final Cursor in;
@@ -27,7 +28,8 @@ final class WriteParser {
     in.refuse("INSERT ALL", "ALL");
     in.expect("INTO");
     FromSyntax.Named table = from.target();
-    List<Node> columns = in.sees("(") && !queries.seesQuery() ? in.inParentheses(this::column) : List.of();
+    List<Node> columns =
+        in.sees("(") && !queries.seesQuery() ? in.inParentheses(this::column) : List.of();
     QuerySyntax source = in.accept("DEFAULT", "VALUES") ? null : queries.query();
     in.refuse("ON CONFLICT", "ON", "CONFLICT");
     in.refuse("ON DUPLICATE KEY", "ON", "DUPLICATE");

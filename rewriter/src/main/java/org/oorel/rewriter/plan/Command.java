@@ -1,10 +1,11 @@
 package org.oorel.rewriter.plan;
 
-import org.oorel.catalog.DataType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.DataType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.Slot;
+
 /**
  * One backend statement.
  *
@@ -13,7 +14,8 @@ import org.oorel.catalog.Slot;
  *     can tell
  * @param emptyTextIsNull whether an empty string, in an object too, is to be bound as NULL
  */
-public record Command(String sql, List<ParameterSlot> slots, List<DataType> parameterTypes, boolean emptyTextIsNull) {
+public record Command(
+    String sql, List<ParameterSlot> slots, List<DataType> parameterTypes, boolean emptyTextIsNull) {
   /**
    * One {@code ?} of the backend statement.
    *

@@ -1,19 +1,25 @@
 package org.oorel.rewriter.plan;
 
-import org.oorel.rewriter.backend.Backend;
 import java.util.ArrayList;
+import java.util.List;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.Dialect;
-import java.util.List;
-import org.oorel.refusal.Problem;
 import org.oorel.catalog.SqlText;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.backend.Backend;
+
 /**
  * All that a plan depends on besides the statement.
  *
  * @param dialect the connection's {@code oorel.dialect}, or {@link Dialect#NONE}
  * @param searchPath the schemas in which unqualified names are looked up, the current one first
  */
-public record Environment(Catalog catalog, Backend backend, Dialect dialect, List<String> searchPath, PlainTables plainTables) {
+public record Environment(
+    Catalog catalog,
+    Backend backend,
+    Dialect dialect,
+    List<String> searchPath,
+    PlainTables plainTables) {
   public Environment withCatalog(Catalog changed) {
     return new Environment(changed, backend, dialect, searchPath, plainTables);
   }
@@ -28,7 +34,8 @@ public record Environment(Catalog catalog, Backend backend, Dialect dialect, Lis
 
   public String currentSchema() {
     if (searchPath.isEmpty()) {
-      throw Problem.UNKNOWN_OBJECT.because("The connection has no current schema. Qualify the name.");
+      throw Problem.UNKNOWN_OBJECT.because(
+          "The connection has no current schema. Qualify the name.");
     }
     return searchPath.get(0);
   }

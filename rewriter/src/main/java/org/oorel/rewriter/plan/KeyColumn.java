@@ -2,6 +2,7 @@ package org.oorel.rewriter.plan;
 
 import java.util.List;
 import org.oorel.catalog.Name;
+
 /**
  * A column that can be asked for as a generated key.
  *
@@ -9,4 +10,5 @@ import org.oorel.catalog.Name;
  * @param storedNames the backend columns to ask the backend for
  * @param byDefault whether {@code RETURN_GENERATED_KEYS} includes it
  */
-public record KeyColumn(Name name, ResultColumn column, List<String> storedNames, boolean byDefault) {}
+public record KeyColumn(
+    Name name, ResultColumn column, List<String> storedNames, boolean byDefault) {}

@@ -1,9 +1,10 @@
 package org.oorel.rewriter.plan;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.ScalarType;
+
 /** What the backend says about its own tables. Asking never disturbs the user's transaction. */
 public interface PlainTables {
   /**

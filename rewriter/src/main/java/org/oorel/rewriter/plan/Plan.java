@@ -1,8 +1,9 @@
 package org.oorel.rewriter.plan;
 
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /** What to do for one statement. */
 public sealed interface Plan {
   /** Send the user's text to the backend, byte for byte. */
@@ -18,7 +19,8 @@ public sealed interface Plan {
    *     table is plain, so that requests for keys go to the backend as they are
    * @param counters what to bring up to date afterwards, atomically with the command
    */
-  record Write(Command command, @Nullable List<KeyColumn> keys, List<CounterCheck> counters) implements Plan {}
+  record Write(Command command, @Nullable List<KeyColumn> keys, List<CounterCheck> counters)
+      implements Plan {}
 
   /** Run DDL that leaves the catalog as it is, such as a plain table in a vendor's dialect. */
   record Translated(List<String> statements, List<String> warnings) implements Plan {}

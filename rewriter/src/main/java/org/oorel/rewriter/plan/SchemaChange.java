@@ -1,8 +1,9 @@
 package org.oorel.rewriter.plan;
 
-import org.oorel.catalog.Catalog;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Catalog;
+
 /**
  * A validated DDL statement as steps. Exactly one is {@link SwitchCatalog}, unless the catalog
  * stays as it is: then {@code after} is the very catalog that the change was worked out from.

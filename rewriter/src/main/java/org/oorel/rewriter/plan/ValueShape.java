@@ -1,6 +1,7 @@
 package org.oorel.rewriter.plan;
 
 import java.util.Map;
+
 /** Where the parts of a value stand among the backend's result columns, counted from 1. */
 public sealed interface ValueShape {
   /** A scalar, a distinct value, or a reference as its {@code ObjectIdentity}. */

@@ -1,9 +1,10 @@
 package org.oorel.rewriter.syntax;
 
-import org.oorel.catalog.Dialect;
 import java.util.List;
-import org.oorel.catalog.Name;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Dialect;
+import org.oorel.catalog.Name;
+
 /** A statement that changes the schema. */
 public sealed interface Definition extends StatementSyntax {
   /** What to do when the name is taken. */
@@ -60,7 +61,8 @@ public sealed interface Definition extends StatementSyntax {
   record Closure(int at, @Nullable NamePath column, @Nullable ObjectName onlyType) {}
 
   /** CREATE TABLE ... AS query. */
-  record CreateTableAs(ObjectName name, IfPresent ifPresent, List<Name> columns, QuerySyntax query) implements Definition {}
+  record CreateTableAs(ObjectName name, IfPresent ifPresent, List<Name> columns, QuerySyntax query)
+      implements Definition {}
 
   /** ALTER TABLE. */
   record AlterTable(ObjectName name, List<Alteration> alterations) implements Definition {}
@@ -72,22 +74,36 @@ public sealed interface Definition extends StatementSyntax {
   record Add(List<TableElement> elements) implements Alteration {}
 
   /** Drops a constraint; with no name, the primary key. */
-  record DropConstraint(int at, @Nullable Name name, boolean ifExists, boolean cascade) implements Alteration {}
+  record DropConstraint(int at, @Nullable Name name, boolean ifExists, boolean cascade)
+      implements Alteration {}
 
   /** Drops columns. */
   record DropColumns(int at, List<Name> names) implements Alteration {}
 
   /** Changes a column; a null component stays as it is. */
-  record Modify(int at, Name name, @Nullable TypeSyntax type, @Nullable Fragment defaultValue, @Nullable Boolean notNull) implements Alteration {}
+  record Modify(
+      int at,
+      Name name,
+      @Nullable TypeSyntax type,
+      @Nullable Fragment defaultValue,
+      @Nullable Boolean notNull)
+      implements Alteration {}
 
   /** A storage clause. */
   record Physical(String clause) implements Alteration {}
 
   /** DROP TABLE. */
-  record DropTable(ObjectName name, boolean ifExists, DropBehavior behavior) implements Definition {}
+  record DropTable(ObjectName name, boolean ifExists, DropBehavior behavior)
+      implements Definition {}
 
   /** CREATE INDEX. */
-  record CreateIndex(ObjectName name, IfPresent ifPresent, boolean unique, ObjectName table, List<IndexKey> keys, List<String> physicalClauses)
+  record CreateIndex(
+      ObjectName name,
+      IfPresent ifPresent,
+      boolean unique,
+      ObjectName table,
+      List<IndexKey> keys,
+      List<String> physicalClauses)
       implements Definition {}
 
   /** One sort key of an index. */
@@ -97,10 +113,22 @@ public sealed interface Definition extends StatementSyntax {
   record DropIndex(ObjectName name, boolean ifExists) implements Definition {}
 
   /** ALTER INDEX, which renames it, switches it on or off, or is a storage clause. */
-  record AlterIndex(ObjectName name, @Nullable Name newName, @Nullable Boolean enabled, List<String> physicalClauses) implements Definition {}
+  record AlterIndex(
+      ObjectName name,
+      @Nullable Name newName,
+      @Nullable Boolean enabled,
+      List<String> physicalClauses)
+      implements Definition {}
 
   /** CREATE VIEW. {@code text} is the source of the body. */
-  record CreateView(ObjectName name, IfPresent ifPresent, @Nullable ObjectName type, List<Name> columns, ViewBody body, String text) implements Definition {}
+  record CreateView(
+      ObjectName name,
+      IfPresent ifPresent,
+      @Nullable ObjectName type,
+      List<Name> columns,
+      ViewBody body,
+      String text)
+      implements Definition {}
 
   /** A view's query, and whether WITH READ ONLY follows it. */
   record ViewBody(QuerySyntax query, boolean readOnly) {}
@@ -109,7 +137,8 @@ public sealed interface Definition extends StatementSyntax {
   record DropView(ObjectName name, boolean ifExists, DropBehavior behavior) implements Definition {}
 
   /** CREATE SEQUENCE, with its options in the standard's spelling. */
-  record CreateSequence(ObjectName name, IfPresent ifPresent, String options) implements Definition {}
+  record CreateSequence(ObjectName name, IfPresent ifPresent, String options)
+      implements Definition {}
 
   /** CREATE SCHEMA with definitions inside it. {@code head} is the source before the first. */
   record CreateSchema(Name name, String head, List<Definition> elements) implements Definition {}

@@ -1,8 +1,9 @@
 package org.oorel.rewriter.syntax;
 
 import java.util.List;
-import org.oorel.catalog.Name;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Name;
+
 /** An entry of a FROM clause. */
 public sealed interface FromSyntax {
   /** A correlation name, with new names for the columns if there are any. */
@@ -12,13 +13,23 @@ public sealed interface FromSyntax {
   record Named(ObjectName name, boolean only, @Nullable Alias alias) implements FromSyntax {}
 
   /** A query. */
-  record Derived(int at, QuerySyntax query, boolean lateral, @Nullable Alias alias) implements FromSyntax {}
+  record Derived(int at, QuerySyntax query, boolean lateral, @Nullable Alias alias)
+      implements FromSyntax {}
 
   /** A backend's table function. */
-  record Generated(ObjectName name, List<Node> arguments, boolean ordinality, @Nullable Alias alias) implements FromSyntax {}
+  record Generated(ObjectName name, List<Node> arguments, boolean ordinality, @Nullable Alias alias)
+      implements FromSyntax {}
 
   /** A join. A cross join has no condition of any kind. */
-  record Join(int at, Kind kind, FromSyntax left, FromSyntax right, @Nullable Node on, List<Name> using, boolean natural) implements FromSyntax {}
+  record Join(
+      int at,
+      Kind kind,
+      FromSyntax left,
+      FromSyntax right,
+      @Nullable Node on,
+      List<Name> using,
+      boolean natural)
+      implements FromSyntax {}
 
   /** The kinds of join. */
   enum Kind {

@@ -3,9 +3,10 @@ package org.oorel.rewriter.syntax;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.oorel.catalog.Name;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Name;
 import org.oorel.catalog.ScalarType;
+
 /** An expression. */
 public sealed interface Node {
   int at();
@@ -26,7 +27,8 @@ public sealed interface Node {
    * A name, perhaps after a dot, perhaps with arguments. Only the binder can tell a column from an
    * attribute, or a function from a constructor or a method.
    */
-  record Access(int at, @Nullable Node subject, Name name, @Nullable List<Node> arguments) implements Node {
+  record Access(int at, @Nullable Node subject, Name name, @Nullable List<Node> arguments)
+      implements Node {
     /** The names of a dotted chain that has no arguments before its last; else empty. */
     public List<Name> chain() {
       Deque<Name> names = new ArrayDeque<>(List.of(name));
@@ -46,7 +48,15 @@ public sealed interface Node {
    * @param after FILTER, WITHIN GROUP and OVER, or an empty phrase
    * @param values those operands of {@code inside} that are arguments
    */
-  record SpecialCall(int at, Name name, boolean distinct, Phrase inside, int values, Phrase after, boolean windowed) implements Node {}
+  record SpecialCall(
+      int at,
+      Name name,
+      boolean distinct,
+      Phrase inside,
+      int values,
+      Phrase after,
+      boolean windowed)
+      implements Node {}
 
   /** Text that goes to the backend, with a hole between each two pieces. */
   record Phrase(int at, List<String> pieces, List<Node> holes) implements Node {}
@@ -79,13 +89,16 @@ public sealed interface Node {
   record Between(int at, Node operand, Node low, Node high) implements Node {}
 
   /** LIKE and its relatives. */
-  record Like(int at, Node operand, String operator, Node pattern, @Nullable Node escape) implements Node {}
+  record Like(int at, Node operand, String operator, Node pattern, @Nullable Node escape)
+      implements Node {}
 
   /** A comparison with ANY or ALL of a list. IN is {@code = ANY}. */
-  record InList(int at, Node operand, String operator, boolean all, List<Node> values) implements Node {}
+  record InList(int at, Node operand, String operator, boolean all, List<Node> values)
+      implements Node {}
 
   /** A comparison with ANY or ALL of a query's rows. IN is {@code = ANY}. */
-  record InQuery(int at, Node operand, String operator, boolean all, QuerySyntax query) implements Node {}
+  record InQuery(int at, Node operand, String operator, boolean all, QuerySyntax query)
+      implements Node {}
 
   /** A query after a keyword, such as EXISTS or ARRAY. */
   record KeywordQuery(int at, String keyword, QuerySyntax query) implements Node {}
@@ -94,7 +107,8 @@ public sealed interface Node {
   record ScalarQuery(int at, QuerySyntax query) implements Node {}
 
   /** CASE. */
-  record Case(int at, @Nullable Node subject, List<Node> whens, List<Node> thens, Node otherwise) implements Node {}
+  record Case(int at, @Nullable Node subject, List<Node> whens, List<Node> thens, Node otherwise)
+      implements Node {}
 
   /** CAST, or {@code ::}. */
   record Cast(int at, Node operand, TypeSyntax type) implements Node {}

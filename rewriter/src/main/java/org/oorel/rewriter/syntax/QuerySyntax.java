@@ -1,8 +1,9 @@
 package org.oorel.rewriter.syntax;
 
 import java.util.List;
-import org.oorel.catalog.Name;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Name;
+
 /** A query. */
 public sealed interface QuerySyntax {
   int at();
@@ -20,20 +21,32 @@ public sealed interface QuerySyntax {
       implements QuerySyntax {}
 
   /** UNION, INTERSECT or EXCEPT. */
-  record SetOperation(int at, QuerySyntax left, String operator, boolean all, QuerySyntax right) implements QuerySyntax {}
+  record SetOperation(int at, QuerySyntax left, String operator, boolean all, QuerySyntax right)
+      implements QuerySyntax {}
 
   /** VALUES. */
   record Values(int at, List<Node.Row> rows) implements QuerySyntax {}
 
   /** WITH. */
-  record With(int at, List<CommonTable> tables, boolean recursive, QuerySyntax body) implements QuerySyntax {}
-
-  /** A query with ORDER BY, a range of rows, or a locking clause. */
-  record Ordered(int at, QuerySyntax body, List<Node.Sort> order, @Nullable Node offset, @Nullable Node limit, boolean withTies, String locking)
+  record With(int at, List<CommonTable> tables, boolean recursive, QuerySyntax body)
       implements QuerySyntax {}
 
-  /** A query that WITH names. {@code selfReferring} says that its name occurs as a table inside it. */
-  record CommonTable(int at, Name name, List<Name> columns, QuerySyntax query, boolean selfReferring) {}
+  /** A query with ORDER BY, a range of rows, or a locking clause. */
+  record Ordered(
+      int at,
+      QuerySyntax body,
+      List<Node.Sort> order,
+      @Nullable Node offset,
+      @Nullable Node limit,
+      boolean withTies,
+      String locking)
+      implements QuerySyntax {}
+
+  /**
+   * A query that WITH names. {@code selfReferring} says that its name occurs as a table inside it.
+   */
+  record CommonTable(
+      int at, Name name, List<Name> columns, QuerySyntax query, boolean selfReferring) {}
 
   /** An entry of the select list. */
   sealed interface Item {}

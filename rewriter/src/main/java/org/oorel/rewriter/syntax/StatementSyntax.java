@@ -2,22 +2,36 @@ package org.oorel.rewriter.syntax;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** A statement. Those that change the schema are in {@link Definition}. */
-public sealed interface StatementSyntax permits StatementSyntax.Read, StatementSyntax.Insert, StatementSyntax.Update, StatementSyntax.Delete, StatementSyntax.Truncate, Definition {
+public sealed interface StatementSyntax
+    permits StatementSyntax.Read,
+        StatementSyntax.Insert,
+        StatementSyntax.Update,
+        StatementSyntax.Delete,
+        StatementSyntax.Truncate,
+        Definition {
   /** A query. */
   record Read(QuerySyntax query) implements StatementSyntax {}
 
   /** INSERT. No source means DEFAULT VALUES. */
-  record Insert(FromSyntax.Named table, List<Node> columns, @Nullable QuerySyntax source) implements StatementSyntax {}
+  record Insert(FromSyntax.Named table, List<Node> columns, @Nullable QuerySyntax source)
+      implements StatementSyntax {}
 
   /** UPDATE. */
-  record Update(FromSyntax.Named table, List<Assignment> assignments, List<FromSyntax> from, @Nullable Node where) implements StatementSyntax {}
+  record Update(
+      FromSyntax.Named table,
+      List<Assignment> assignments,
+      List<FromSyntax> from,
+      @Nullable Node where)
+      implements StatementSyntax {}
 
   /** One entry of SET. The target is a {@link Node.Row} for {@code (a, b) = ...}. */
   record Assignment(Node target, Node value) {}
 
   /** DELETE. */
-  record Delete(FromSyntax.Named table, List<FromSyntax> using, @Nullable Node where) implements StatementSyntax {}
+  record Delete(FromSyntax.Named table, List<FromSyntax> using, @Nullable Node where)
+      implements StatementSyntax {}
 
   /** TRUNCATE. */
   record Truncate(FromSyntax.Named table) implements StatementSyntax {}

@@ -1,13 +1,20 @@
 package org.oorel.rewriter.syntax;
 
-import org.oorel.catalog.Constraint;
 import java.util.List;
-import org.oorel.catalog.Name;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Constraint;
+import org.oorel.catalog.Name;
+
 /** What stands between the parentheses of CREATE TABLE or CREATE TYPE. */
 public sealed interface TableElement {
   /** A column or attribute. Its constraints follow as elements of their own. */
-  record Column(int at, Name name, TypeSyntax type, @Nullable Fragment defaultValue, @Nullable String backendClauses) implements TableElement {}
+  record Column(
+      int at,
+      Name name,
+      TypeSyntax type,
+      @Nullable Fragment defaultValue,
+      @Nullable String backendClauses)
+      implements TableElement {}
 
   /** A column that a typed table has from its type, with a new default if there is one. */
   record Options(NamePath column, @Nullable Fragment defaultValue) implements TableElement {}
@@ -31,6 +38,12 @@ public sealed interface TableElement {
   record Check(Fragment condition) implements Condition {}
 
   /** FOREIGN KEY. */
-  record ForeignKey(List<NamePath> columns, ObjectName table, List<NamePath> referenced, Constraint.Action onDelete, Constraint.Action onUpdate, String timing)
+  record ForeignKey(
+      List<NamePath> columns,
+      ObjectName table,
+      List<NamePath> referenced,
+      Constraint.Action onDelete,
+      Constraint.Action onUpdate,
+      String timing)
       implements Condition {}
 }

@@ -2,6 +2,7 @@ package org.oorel.rewriter.syntax;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A data type.
  *
@@ -9,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param words its words in upper case, without sizes
  * @param text the source
  */
-public record TypeSyntax(int at, @Nullable ObjectName name, String words, List<Integer> sizes, String text) {}
+public record TypeSyntax(
+    int at, @Nullable ObjectName name, String words, List<Integer> sizes, String text) {}

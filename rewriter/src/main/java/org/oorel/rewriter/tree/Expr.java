@@ -1,15 +1,27 @@
 package org.oorel.rewriter.tree;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import org.oorel.catalog.DataType;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.DataType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.Slot;
-import java.util.function.UnaryOperator;
+
 /** A typed expression. The nodes that deal in objects are in {@link ObjectExpr}. */
-public sealed interface Expr permits Expr.Literal, Expr.Parameter, Expr.Column, Expr.Operation, Expr.Call, Expr.Cast, Expr.Case, Expr.Subquery, Expr.Raise, Expr.Retyped, ObjectExpr {
+public sealed interface Expr
+    permits Expr.Literal,
+        Expr.Parameter,
+        Expr.Column,
+        Expr.Operation,
+        Expr.Call,
+        Expr.Cast,
+        Expr.Case,
+        Expr.Subquery,
+        Expr.Raise,
+        Expr.Retyped,
+        ObjectExpr {
   DataType type();
 
   /** This node with each operand replaced. The query of a {@link Subquery} is no operand. */
@@ -17,10 +29,12 @@ public sealed interface Expr permits Expr.Literal, Expr.Parameter, Expr.Column, 
 
   default List<Expr> operands() {
     List<Expr> operands = new ArrayList<>();
-    Expr unused = map(operand -> {
-      operands.add(operand);
-      return operand;
-    });
+    Expr unused =
+        map(
+            operand -> {
+              operands.add(operand);
+              return operand;
+            });
     return operands;
   }
 
@@ -35,7 +49,9 @@ public sealed interface Expr permits Expr.Literal, Expr.Parameter, Expr.Column, 
     }
 
     public static Literal of(long number) {
-      return new Literal(BigDecimal.valueOf(number), number == (int) number ? ScalarType.INTEGER : ScalarType.BIGINT);
+      return new Literal(
+          BigDecimal.valueOf(number),
+          number == (int) number ? ScalarType.INTEGER : ScalarType.BIGINT);
     }
 
     @Override
@@ -49,7 +65,8 @@ public sealed interface Expr permits Expr.Literal, Expr.Parameter, Expr.Column, 
    *
    * @param wholeRow see {@code Command.ParameterSlot}
    */
-  record Parameter(int index, DataType type, @Nullable Slot part, boolean wholeRow) implements Expr {
+  record Parameter(int index, DataType type, @Nullable Slot part, boolean wholeRow)
+      implements Expr {
     public Parameter withType(DataType known) {
       return new Parameter(index, known, part, wholeRow);
     }
@@ -81,7 +98,8 @@ public sealed interface Expr permits Expr.Literal, Expr.Parameter, Expr.Column, 
    * Whatever oorel need not understand: SQL text with a hole between each two pieces. Compound
    * operands are put in parentheses when it is printed.
    */
-  record Operation(List<String> pieces, List<Expr> holes, DataType type, Nature nature) implements Expr {
+  record Operation(List<String> pieces, List<Expr> holes, DataType type, Nature nature)
+      implements Expr {
     public Operation {
       if (pieces.size() != holes.size() + 1) {
         throw new IllegalArgumentException(pieces + " do not fit " + holes.size() + " operands");
@@ -147,12 +165,15 @@ public sealed interface Expr permits Expr.Literal, Expr.Parameter, Expr.Column, 
   }
 
   /** CASE. With a {@code subject}, each {@code when} is a value to compare it with. */
-  record Case(@Nullable Expr subject, List<Branch> branches, Expr otherwise, DataType type) implements Expr {
+  record Case(@Nullable Expr subject, List<Branch> branches, Expr otherwise, DataType type)
+      implements Expr {
     @Override
     public Expr map(UnaryOperator<Expr> change) {
       return new Case(
           subject == null ? null : change.apply(subject),
-          branches.stream().map(branch -> new Branch(change.apply(branch.when()), change.apply(branch.then()))).toList(),
+          branches.stream()
+              .map(branch -> new Branch(change.apply(branch.when()), change.apply(branch.then())))
+              .toList(),
           change.apply(otherwise),
           type);
     }

@@ -1,12 +1,13 @@
 package org.oorel.rewriter.tree;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import org.oorel.catalog.DataType;
 import java.util.List;
+import org.oorel.catalog.DataType;
 import org.oorel.catalog.ScalarType;
+
 /** Shorthand for building expressions. */
 public final class Exprs {
   private static final String HOLE = "{}";
@@ -26,7 +27,13 @@ public final class Exprs {
   }
 
   /** Operands with a separator between them. */
-  public static Expr joined(String before, String separator, String after, List<Expr> operands, DataType type, Expr.Nature nature) {
+  public static Expr joined(
+      String before,
+      String separator,
+      String after,
+      List<Expr> operands,
+      DataType type,
+      Expr.Nature nature) {
     if (operands.isEmpty()) {
       return new Expr.Operation(List.of(before + after), List.of(), type, nature);
     }
@@ -56,7 +63,13 @@ public final class Exprs {
 
   /** A comparison of values that need no conversion. */
   public static Expr compare(Expr left, String operator, Expr right) {
-    return joined("", " " + operator + " ", "", List.of(left, right), ScalarType.BOOLEAN, Expr.Nature.SAFE_OPERATOR);
+    return joined(
+        "",
+        " " + operator + " ",
+        "",
+        List.of(left, right),
+        ScalarType.BOOLEAN,
+        Expr.Nature.SAFE_OPERATOR);
   }
 
   public static Expr isNull(Expr operand) {
@@ -76,7 +89,8 @@ public final class Exprs {
 
   /** TRUE if there are no conditions. */
   public static Expr and(List<Expr> conditions) {
-    List<Expr> all = conditions.stream().flatMap(condition -> conjuncts(condition).stream()).toList();
+    List<Expr> all =
+        conditions.stream().flatMap(condition -> conjuncts(condition).stream()).toList();
     if (all.size() < 2) {
       return all.isEmpty() ? Expr.Literal.TRUE : all.get(0);
     }
@@ -85,7 +99,8 @@ public final class Exprs {
 
   /** FALSE if there are no conditions. */
   public static Expr or(List<Expr> conditions) {
-    List<Expr> open = conditions.stream().filter(condition -> !condition.equals(Expr.Literal.FALSE)).toList();
+    List<Expr> open =
+        conditions.stream().filter(condition -> !condition.equals(Expr.Literal.FALSE)).toList();
     if (open.size() < 2) {
       return open.isEmpty() ? Expr.Literal.FALSE : open.get(0);
     }
@@ -94,7 +109,8 @@ public final class Exprs {
 
   /** The conditions that AND joins; none for TRUE. */
   public static List<Expr> conjuncts(Expr condition) {
-    if (condition instanceof Expr.Operation operation && operation.nature() == Expr.Nature.CONJUNCTION) {
+    if (condition instanceof Expr.Operation operation
+        && operation.nature() == Expr.Nature.CONJUNCTION) {
       return operation.holes();
     }
     return condition.equals(Expr.Literal.TRUE) ? List.of() : List.of(condition);

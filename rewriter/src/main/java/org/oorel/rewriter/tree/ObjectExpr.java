@@ -1,14 +1,15 @@
 package org.oorel.rewriter.tree;
 
-import org.oorel.catalog.Attribute;
-import org.oorel.catalog.DataType;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.oorel.catalog.Attribute;
+import org.oorel.catalog.DataType;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ScalarType;
-import java.util.Set;
 import org.oorel.catalog.Table;
-import java.util.function.UnaryOperator;
+
 /** The expressions that make, take apart or test objects. None survives lowering. */
 public sealed interface ObjectExpr extends Expr {
   /** The type of the row of a table that has none. Its attributes are the table's columns. */

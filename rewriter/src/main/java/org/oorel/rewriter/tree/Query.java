@@ -1,8 +1,9 @@
 package org.oorel.rewriter.tree;
 
-import org.oorel.catalog.DataType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.DataType;
+
 /** A typed query. Its columns are known by position. */
 public sealed interface Query {
   List<DataType> types();
@@ -20,7 +21,8 @@ public sealed interface Query {
       implements Query {
 
     public static Select of(List<Expr> items, List<Relation> from, Expr where) {
-      return new Select(false, List.of(), items, from, where, List.of(), Expr.Literal.TRUE, Tail.NONE);
+      return new Select(
+          false, List.of(), items, from, where, List.of(), Expr.Literal.TRUE, Tail.NONE);
     }
 
     @Override
@@ -46,7 +48,8 @@ public sealed interface Query {
   }
 
   /** UNION, INTERSECT or EXCEPT, with ALL in the operator if it was written. */
-  record SetOperation(String operator, Query left, Query right, List<DataType> types, Tail tail) implements Query {}
+  record SetOperation(String operator, Query left, Query right, List<DataType> types, Tail tail)
+      implements Query {}
 
   /** VALUES. */
   record Values(List<List<Expr>> rows, List<DataType> types) implements Query {}
@@ -63,7 +66,12 @@ public sealed interface Query {
   record CommonTable(String name, Query query, boolean recursive) {}
 
   /** The clauses that follow a query's body. {@code locking} is empty or a FOR UPDATE clause. */
-  record Tail(List<SortKey> order, @Nullable Expr offset, @Nullable Expr limit, boolean withTies, String locking) {
+  record Tail(
+      List<SortKey> order,
+      @Nullable Expr offset,
+      @Nullable Expr limit,
+      boolean withTies,
+      String locking) {
     public static final Tail NONE = new Tail(List.of(), null, null, false, "");
 
     public Tail withOrder(List<SortKey> changed) {

@@ -3,6 +3,7 @@ package org.oorel.rewriter.tree;
 import java.util.List;
 import java.util.stream.Stream;
 import org.oorel.catalog.Table;
+
 /** What stands in a FROM clause. A range is an alias that is unique in the statement. */
 public sealed interface Relation {
   /** A managed table, whose row is an {@link ObjectExpr.Row}. */
@@ -10,6 +11,9 @@ public sealed interface Relation {
 
   /** A backend table, by its name as SQL. */
   record Stored(String range, String sqlName) implements Relation {}
+
+  /** Those rows of a backend table that meet a condition, where no other clause can hold it. */
+  record Filtered(String range, String sqlName, Expr condition) implements Relation {}
 
   /** A query, whose columns have {@link Expr.Column#derivedName}s. */
   record Derived(String range, Query query, boolean lateral) implements Relation {}

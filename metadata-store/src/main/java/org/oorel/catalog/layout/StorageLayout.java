@@ -1,0 +1,143 @@
+package org.oorel.catalog.layout;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.oorel.catalog.Attribute;
+import org.oorel.catalog.AttributePath;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.HiddenNames;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.ScalarType;
+import org.oorel.catalog.Slot;
+import org.oorel.catalog.Storage;
+import org.oorel.catalog.Table;
+import org.oorel.refusal.Problem;
+
+/** Gives every hierarchy the columns that it needs. A column that stays keeps its name. */
+public final class StorageLayout {
+  /** How the backend limits and spells what is stored. */
+  public interface Naming {
+    String fold(Name name);
+
+    /** As much of a name as the backend takes. */
+    String cut(String name);
+
+    int maxColumns();
+  }
+
+  private final Catalog catalog;
+  private final Naming naming;
+  private int nextId;
+
+  private StorageLayout(Catalog catalog, Naming naming) {
+    this.catalog = catalog;
+    this.naming = naming;
+    this.nextId = catalog.nextId();
+  }
+
+  public static Catalog update(Catalog catalog, Naming naming) {
+    StorageLayout layout = new StorageLayout(catalog, naming);
+    List<Storage> storages =
+        catalog.all(Table.class).stream().filter(Table::isRoot).map(layout::storage).toList();
+    return catalog.withStorages(storages).withNextId(layout.nextId);
+  }
+
+  private Storage storage(Table root) {
+    Optional<Storage> previous = catalog.findStorage(root.id());
+    Map<Slot, ScalarType> slots = slots(root);
+    if (slots.size() > naming.maxColumns()) {
+      throw Problem.TOO_MANY_COLUMNS.because(
+          "%s would need %s columns with all its subtypes and nested objects; the backend allows %s.",
+          root, slots.size(), naming.maxColumns());
+    }
+    List<Storage.Column> columns = new ArrayList<>();
+    for (Storage.Column column : previous.map(Storage::columns).orElse(List.of())) {
+      ScalarType type = slots.remove(column.slot());
+      if (type != null) {
+        columns.add(new Storage.Column(column.slot(), column.name(), type));
+      }
+    }
+    Set<Integer> declared =
+        catalog.columnsOf(root).stream().map(Attribute::id).collect(Collectors.toSet());
+    slots.forEach(
+        (slot, type) -> columns.add(new Storage.Column(slot, name(slot, declared), type)));
+    return new Storage(
+        root.id(),
+        root.name().schema(),
+        previous.map(Storage::tableName).orElseGet(() -> tableName(root)),
+        columns);
+  }
+
+  private Map<Slot, ScalarType> slots(Table root) {
+    Map<Slot, ScalarType> slots = new LinkedHashMap<>();
+    add(slots, AttributePath.ROW, ObjectShape.ofRow(catalog, root));
+    if (root.hasIdentity()) {
+      slots.put(Slot.IDENTITY, ScalarType.BIGINT);
+    }
+    for (Slot helper : HelperColumns.of(catalog, root.id()).keySet()) {
+      boolean copy = helper.role() == Slot.Role.COPY;
+      slots.put(
+          helper,
+          copy
+              ? ScalarType.storing(catalog.attribute(helper.path().last()).type())
+              : ScalarType.INTEGER);
+    }
+    return slots;
+  }
+
+  private static void add(Map<Slot, ScalarType> slots, AttributePath path, ObjectShape shape) {
+    if (!shape.typeIds().isEmpty()) {
+      slots.put(Slot.typeId(path), ScalarType.INTEGER);
+    }
+    for (Attribute attribute : shape.attributes()) {
+      ObjectShape nested = shape.nested().get(attribute.id());
+      if (nested == null) {
+        slots.put(Slot.value(path.then(attribute.id())), ScalarType.storing(attribute.type()));
+      } else {
+        add(slots, path.then(attribute.id()), nested);
+      }
+    }
+  }
+
+  private String tableName(Table root) {
+    String name = naming.fold(root.name().name());
+    return naming.cut(name).equals(name) ? name : hidden(name);
+  }
+
+  /** The root's own scalar columns keep their names, so that plain tables can refer to them. */
+  private String name(Slot slot, Set<Integer> declared) {
+    if (slot.equals(Slot.ROW_TYPE) || slot.equals(Slot.IDENTITY)) {
+      return naming.fold(
+          Name.unquoted(
+              slot.equals(Slot.IDENTITY)
+                  ? HiddenNames.IDENTITY_COLUMN
+                  : HiddenNames.ROW_TYPE_COLUMN));
+    }
+    if (slot.role() == Slot.Role.VALUE
+        && slot.path().steps().size() == 1
+        && declared.contains(slot.path().first())) {
+      String name = naming.fold(catalog.attribute(slot.path().first()).name());
+      if (naming.cut(name).equals(name)) {
+        return name;
+      }
+    }
+    List<String> words = new ArrayList<>();
+    slot.path().steps().forEach(id -> words.add(catalog.attribute(id).name().text()));
+    if (slot.role() != Slot.Role.VALUE) {
+      words.add(slot.role() == Slot.Role.TYPE_ID ? "type" : slot.role().name());
+    }
+    return hidden(String.join("_", words));
+  }
+
+  private String hidden(String hint) {
+    StringBuilder plain = new StringBuilder();
+    hint.chars()
+        .forEach(c -> plain.append(c < 128 && Character.isLetterOrDigit(c) ? (char) c : '_'));
+    return naming.cut(naming.fold(Name.unquoted(HiddenNames.column(nextId++, plain.toString()))));
+  }
+}

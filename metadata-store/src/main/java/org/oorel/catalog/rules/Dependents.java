@@ -1,0 +1,57 @@
+package org.oorel.catalog.rules;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.DataType;
+import org.oorel.catalog.DistinctType;
+import org.oorel.catalog.Method;
+import org.oorel.catalog.ObjectType;
+import org.oorel.catalog.ReferenceType;
+import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.Table;
+import org.oorel.catalog.UserType;
+import org.oorel.catalog.View;
+
+/** Finds what would break if a type, table or view were dropped. */
+public final class Dependents {
+  private Dependents() {}
+
+  /** The objects that depend directly on one, leaving foreign keys aside. */
+  public static List<SchemaObject> of(Catalog catalog, int id) {
+    return catalog.objects().stream()
+        .filter(object -> object.id() != id && dependsOn(object, id))
+        .toList();
+  }
+
+  public static boolean names(@Nullable DataType type, int typeId) {
+    return (type instanceof ObjectType object && object.typeId() == typeId)
+        || (type instanceof DistinctType distinct && distinct.typeId() == typeId)
+        || (type instanceof ReferenceType reference && reference.typeId() == typeId);
+  }
+
+  public static boolean names(Method method, int typeId) {
+    return names(method.result(), typeId)
+        || method.parameters().stream().anyMatch(parameter -> names(parameter.type(), typeId));
+  }
+
+  private static boolean dependsOn(SchemaObject object, int id) {
+    if (object instanceof UserType type) {
+      return type.supertypeIds().contains(id)
+          || anyNames(type.attributes(), id)
+          || type.methods().stream().anyMatch(method -> names(method, id));
+    }
+    if (object instanceof Table table) {
+      return table.typeId() == id
+          || table.parentIds().contains(id)
+          || anyNames(table.columns(), id)
+          || table.restrictions().stream().anyMatch(restriction -> restriction.typeId() == id);
+    }
+    return object instanceof View view && view.dependencyIds().contains(id);
+  }
+
+  private static boolean anyNames(List<Attribute> attributes, int typeId) {
+    return attributes.stream().anyMatch(attribute -> names(attribute.type(), typeId));
+  }
+}

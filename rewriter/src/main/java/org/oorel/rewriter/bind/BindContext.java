@@ -1,0 +1,120 @@
+package org.oorel.rewriter.bind;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.Dialect;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.SqlText;
+import org.oorel.refusal.Problem;
+import org.oorel.refusal.Refusal;
+import org.oorel.rewriter.backend.Identifiers;
+import org.oorel.rewriter.dialect.ScalarDialects;
+import org.oorel.rewriter.dialect.ScalarRules;
+import org.oorel.rewriter.plan.Environment;
+
+/** What the binders of one statement share. Stored source gets a context of its own within it. */
+public final class BindContext {
+  private static final int MAX_EXPANSION_DEPTH = 50;
+  private static final int MAX_RANGES = 20_000;
+
+  private final Environment environment;
+  private final ScalarRules rules;
+  private final Set<String> ranges;
+  private final int depth;
+  private final Set<Integer> dependencyIds = new TreeSet<>();
+
+  public BindContext(Environment environment) {
+    this(environment, new HashSet<>(), 0);
+  }
+
+  private BindContext(Environment environment, Set<String> ranges, int depth) {
+    this.environment = environment;
+    this.rules = ScalarDialects.of(environment.dialect());
+    this.ranges = ranges;
+    this.depth = depth;
+  }
+
+  /** Binds stored source. Its positions mean nothing in this statement, so its name stands in. */
+  <T> T expand(SqlText source, String description, Function<BindContext, T> binder) {
+    if (depth >= MAX_EXPANSION_DEPTH) {
+      throw Problem.TOO_COMPLEX.because(
+          "Views are nested more than %s deep, or refer to each other.", MAX_EXPANSION_DEPTH);
+    }
+    try {
+      return binder.apply(new BindContext(environment.of(source), ranges, depth + 1));
+    } catch (Refusal refusal) {
+      throw refusal.problem() == Problem.TOO_COMPLEX && depth > 0
+          ? refusal
+          : refusal.within(description);
+    }
+  }
+
+  public Environment environment() {
+    return environment;
+  }
+
+  public Catalog catalog() {
+    return environment.catalog();
+  }
+
+  public ScalarRules rules() {
+    return rules;
+  }
+
+  public Resolver resolver() {
+    return new Resolver(environment);
+  }
+
+  Dialect dialect() {
+    return environment.dialect();
+  }
+
+  Identifiers identifiers() {
+    return environment.backend().identifiers();
+  }
+
+  Conversions conversions() {
+    return new Conversions(this);
+  }
+
+  /** Notes that the statement names a managed object. */
+  <T extends SchemaObject> T use(T object) {
+    dependencyIds.add(object.id());
+    return object;
+  }
+
+  /** The managed objects that the statement itself names. */
+  public Set<Integer> dependencyIds() {
+    return Set.copyOf(dependencyIds);
+  }
+
+  /** An alias like the user's that nothing else in the statement has, so that none is captured. */
+  String newRange(Name like) {
+    if (ranges.size() >= MAX_RANGES) {
+      throw Problem.TOO_COMPLEX.because(
+          "With its views expanded, the statement has more than %s tables.", MAX_RANGES);
+    }
+    String folded = identifiers().fold(like);
+    String base = folded.length() > 12 && !identifiers().fits(folded + "#00000") ? "t" : folded;
+    String range =
+        base.startsWith("#") || ranges.contains(base) ? base + "#" + ranges.size() : base;
+    while (!ranges.add(range)) {
+      range += "#";
+    }
+    return range;
+  }
+
+  /** Runs a step whose refusals know no position, and gives them one. */
+  public static <T> T at(int offset, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (Refusal refusal) {
+      throw refusal.at(offset);
+    }
+  }
+}

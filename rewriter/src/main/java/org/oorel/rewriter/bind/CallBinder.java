@@ -1,0 +1,335 @@
+package org.oorel.rewriter.bind;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.DataType;
+import org.oorel.catalog.Dialect;
+import org.oorel.catalog.DistinctType;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.ObjectType;
+import org.oorel.catalog.ReferenceType;
+import org.oorel.catalog.ScalarType;
+import org.oorel.catalog.UserType;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.syntax.Node;
+import org.oorel.rewriter.syntax.ObjectName;
+import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.Exprs;
+import org.oorel.rewriter.tree.ObjectExpr;
+
+/** Whatever is written as a call: functions, aggregates, constructors and methods. */
+final class CallBinder {
+  private static final Set<String> AGGREGATES =
+      Set.of(
+          "COUNT",
+          "SUM",
+          "AVG",
+          "MIN",
+          "MAX",
+          "EVERY",
+          "BOOL_AND",
+          "BOOL_OR",
+          "BIT_AND",
+          "BIT_OR",
+          "STRING_AGG",
+          "LISTAGG",
+          "GROUP_CONCAT",
+          "ARRAY_AGG",
+          "JSON_AGG",
+          "JSONB_AGG",
+          "JSON_ARRAYAGG",
+          "STDDEV",
+          "STDDEV_POP",
+          "STDDEV_SAMP",
+          "VARIANCE",
+          "VAR_POP",
+          "VAR_SAMP",
+          "MEDIAN",
+          "MODE",
+          "CORR",
+          "COVAR_POP",
+          "COVAR_SAMP",
+          "ANY_VALUE",
+          "PERCENTILE_CONT",
+          "PERCENTILE_DISC");
+  private static final Set<String> VOLATILE =
+      Set.of(
+          "RAND",
+          "RANDOM",
+          "NEXTVAL",
+          "UUID",
+          "RANDOM_UUID",
+          "GEN_RANDOM_UUID",
+          "SYS_GUID",
+          "SECURE_RAND",
+          "CLOCK_TIMESTAMP");
+
+  /** Functions whose result is their first argument's value in some row. */
+  private static final Set<String> PICKERS =
+      Set.of("MIN", "MAX", "FIRST_VALUE", "LAST_VALUE", "NTH_VALUE", "LAG", "LEAD", "ANY_VALUE");
+
+  private final ExpressionBinder expressions;
+  private final BindContext context;
+  private final ObjectBinder objects;
+
+  CallBinder(ExpressionBinder expressions) {
+    this.expressions = expressions;
+    this.context = expressions.context();
+    this.objects = new ObjectBinder(expressions);
+  }
+
+  Expr call(Node.Access call) {
+    List<Node> arguments = Objects.requireNonNull(call.arguments());
+    Node subject = call.subject();
+    List<Name> chain = call.chain();
+    if (subject == null) {
+      return unqualified(new ObjectName(call.at(), null, call.name()), arguments);
+    }
+    if (chain.isEmpty()) {
+      return objects.invoke(expressions.bind(subject), call.name(), arguments);
+    }
+    List<Name> prefix = chain.subList(0, chain.size() - 1);
+    NameBinder names = new NameBinder(expressions);
+    Optional<NameBinder.Head> head = names.findHead(prefix, call.at());
+    if (head.isPresent()) {
+      names.requireAlias(head.get(), chain);
+      return objects.invoke(names.follow(head.get(), prefix).value(), call.name(), arguments);
+    }
+    Name qualifier = prefix.get(prefix.size() - 1);
+    Optional<UserType> owner =
+        context
+            .resolver()
+            .findType(
+                new ObjectName(call.at(), prefix.size() > 1 ? prefix.get(0) : null, qualifier));
+    if (owner.isPresent()) {
+      throw ObjectBinder.methodsDoNotRun(owner.get(), call.name());
+    }
+    ObjectName name = new ObjectName(call.at(), qualifier, call.name());
+    return constructor(name, arguments)
+        .orElseGet(() -> backendFunction(name, expressions.bindAll(arguments)));
+  }
+
+  private Expr unqualified(ObjectName name, List<Node> arguments) {
+    if (arguments.size() == 1 && (name.name().is("VALUE") || name.name().is("REF"))) {
+      return row(name.name(), arguments.get(0));
+    }
+    return constructor(name, arguments)
+        .orElseGet(() -> function(name, expressions.bindAll(arguments)));
+  }
+
+  private Optional<Expr> constructor(ObjectName name, List<Node> arguments) {
+    return context
+        .resolver()
+        .findType(name)
+        .map(
+            type -> {
+              if (type.source() == null) {
+                return objects.construct(type, arguments);
+              }
+              if (arguments.size() != 1) {
+                throw Problem.WRONG_ARGUMENT_COUNT.because(
+                    "%s(...) casts one value to that distinct type.", type);
+              }
+              return context
+                  .conversions()
+                  .cast(expressions.bind(arguments.get(0)), context.use(type).asDataType());
+            });
+  }
+
+  private Expr row(Name function, Node argument) {
+    Optional<Range> range =
+        argument instanceof Node.Access alias
+                && alias.subject() == null
+                && alias.arguments() == null
+            ? expressions.scope().range(alias.name())
+            : Optional.empty();
+    Expr row =
+        range
+            .map(Range::row)
+            .orElseThrow(
+                () ->
+                    Problem.WRONG_KIND_OF_OBJECT.at(
+                        argument.at(),
+                        "%s takes the alias of an object table or typed table.",
+                        function));
+    if (function.is("VALUE")) {
+      return row;
+    }
+    if (row instanceof ObjectExpr.Row stored && stored.table().hasIdentity()) {
+      return new ObjectExpr.Identity(
+          stored.range(), stored.table(), new ReferenceType(stored.table().typeId()));
+    }
+    throw Problem.WRONG_KIND_OF_OBJECT.at(
+        argument.at(), "These rows have no identity, so nothing can refer to them.");
+  }
+
+  private Expr function(ObjectName name, List<Expr> arguments) {
+    if (name.name().quoted()) {
+      return backendFunction(name, arguments);
+    }
+    String key = name.name().key();
+    if (arguments.stream().anyMatch(argument -> !(argument.type() instanceof ScalarType))) {
+      Expr special = overUserTypes(key, arguments);
+      if (special != null) {
+        return special;
+      }
+    }
+    List<Expr> scalars = scalars(key, arguments);
+    Expr result =
+        context.rules().function(key, scalars).orElseGet(() -> backendFunction(name, scalars));
+    return keepingType(key, arguments, result);
+  }
+
+  /** The functions that work on values of any type. */
+  private @Nullable Expr overUserTypes(String function, List<Expr> arguments) {
+    int count = arguments.size();
+    Expr first = arguments.get(0);
+    if (count == 1 && (function.equals("SPECIFICTYPE") || function.equals("TYPE_NAME"))) {
+      return objects.typeName(first, function.equals("SPECIFICTYPE"));
+    }
+    if (count == 1 && function.equals("COUNT")) {
+      return Exprs.template(
+          "COUNT({})", ScalarType.BIGINT, Expr.Nature.AGGREGATE, ExpressionBinder.nullness(first));
+    }
+    if (count > 1 && (function.equals("COALESCE") || (function.equals("NVL") && count == 2))) {
+      List<Expr> leading = arguments.subList(0, count - 1);
+      DataType type = context.conversions().commonType(arguments);
+      List<Expr> tests =
+          leading.stream()
+              .map(value -> isPresent(context.conversions().typed(value, type)))
+              .toList();
+      return expressions.choice(null, tests, leading, arguments.get(count - 1));
+    }
+    if (count == 3 && function.equals("NVL2")) {
+      return expressions.choice(
+          null, List.of(isPresent(first)), List.of(arguments.get(1)), arguments.get(2));
+    }
+    Comparisons comparisons = new Comparisons(context);
+    if (count == 2 && function.equals("NULLIF")) {
+      return expressions.choice(
+          null,
+          List.of(comparisons.compare(first, "=", arguments.get(1))),
+          List.of(Expr.Literal.NULL),
+          first);
+    }
+    if (count > 2 && function.equals("DECODE")) {
+      List<Expr> tests = new ArrayList<>();
+      List<Expr> results = new ArrayList<>();
+      for (int i = 1; i + 1 < count; i += 2) {
+        tests.add(Exprs.not(comparisons.compare(first, "IS DISTINCT FROM", arguments.get(i))));
+        results.add(arguments.get(i + 1));
+      }
+      return expressions.choice(
+          null, tests, results, count % 2 == 0 ? arguments.get(count - 1) : Expr.Literal.NULL);
+    }
+    if (function.equals("DEREF")) {
+      throw Problem.NOT_SUPPORTED.because(
+          "oorel does not follow references in SQL. Join on the self-referencing column.");
+    }
+    return null;
+  }
+
+  private static Expr isPresent(Expr value) {
+    return Exprs.isNotNull(ExpressionBinder.nullness(value));
+  }
+
+  private Expr backendFunction(ObjectName name, List<Expr> arguments) {
+    String key = name.schema() == null && !name.name().quoted() ? name.name().key() : "";
+    List<Expr> scalars = scalars(name.toString(), arguments);
+    return Exprs.joined(
+        spelling(name) + "(",
+        ", ",
+        ")",
+        scalars,
+        context.rules().resultType(key, scalars),
+        nature(key));
+  }
+
+  /** Built-in functions are keywords to some backends, so a plain name stays unquoted. */
+  private String spelling(ObjectName name) {
+    boolean simple =
+        name.name().text().chars().allMatch(c -> Character.isLetterOrDigit(c) || c == '_');
+    return name.schema() == null && !name.name().quoted() && simple
+        ? name.name().key()
+        : context.resolver().sql(name);
+  }
+
+  Expr special(Node.SpecialCall call) {
+    String key = call.name().key();
+    List<Expr> holes = new ArrayList<>(expressions.bindAll(call.inside().holes()));
+    List<Expr> arguments = List.copyOf(holes.subList(0, call.values()));
+    for (int i = 0; i < call.values(); i++) {
+      holes.set(
+          i,
+          key.equals("COUNT")
+              ? counted(holes.get(i), call.distinct())
+              : scalars(key, List.of(holes.get(i))).get(0));
+    }
+    List<Expr> scalars = List.copyOf(holes.subList(0, call.values()));
+    if (key.equals("AVG") && call.values() == 1 && context.dialect() == Dialect.ORACLE) {
+      holes.set(0, context.rules().assign(holes.get(0), ScalarType.NUMBER));
+    }
+    Expr inside =
+        new Expr.Operation(call.inside().pieces(), holes, ScalarType.UNKNOWN, Expr.Nature.FRAGMENT);
+    Expr after =
+        new Expr.Operation(
+            call.after().pieces(),
+            call.after().holes().stream().map(this::clauseOperand).toList(),
+            ScalarType.UNKNOWN,
+            Expr.Nature.FRAGMENT);
+    String opening =
+        spelling(new ObjectName(call.at(), null, call.name()))
+            + (call.distinct() ? "(DISTINCT " : "(");
+    Expr.Nature nature =
+        call.windowed()
+            ? Expr.Nature.WINDOW
+            : call.distinct() || !call.after().holes().isEmpty()
+                ? Expr.Nature.AGGREGATE
+                : nature(key);
+    return keepingType(
+        key,
+        arguments,
+        new Expr.Operation(
+            List.of(opening, ")", ""),
+            List.of(inside, after),
+            context.rules().resultType(key, scalars),
+            nature));
+  }
+
+  private Expr clauseOperand(Node node) {
+    return expressions.scalar(node, "This clause");
+  }
+
+  private Expr counted(Expr value, boolean distinct) {
+    if (!distinct || !(value.type() instanceof ObjectType)) {
+      return ExpressionBinder.nullness(value);
+    }
+    new Comparisons(context).requireEquality(value.type());
+    return Exprs.when(isPresent(value), Comparisons.parts(value, value.type()));
+  }
+
+  private List<Expr> scalars(String function, List<Expr> arguments) {
+    return arguments.stream()
+        .map(argument -> context.conversions().scalar(argument, function))
+        .toList();
+  }
+
+  private static Expr keepingType(String function, List<Expr> arguments, Expr result) {
+    return PICKERS.contains(function)
+            && !arguments.isEmpty()
+            && arguments.get(0).type() instanceof DistinctType type
+        ? new Expr.Retyped(result, type)
+        : result;
+  }
+
+  private static Expr.Nature nature(String function) {
+    if (AGGREGATES.contains(function)) {
+      return Expr.Nature.AGGREGATE;
+    }
+    return VOLATILE.contains(function) ? Expr.Nature.VOLATILE : Expr.Nature.FUNCTION;
+  }
+}

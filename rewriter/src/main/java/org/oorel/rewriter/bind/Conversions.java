@@ -1,0 +1,211 @@
+package org.oorel.rewriter.bind;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.DataType;
+import org.oorel.catalog.DistinctType;
+import org.oorel.catalog.ObjectType;
+import org.oorel.catalog.ReferenceType;
+import org.oorel.catalog.ScalarType;
+import org.oorel.catalog.UserType;
+import org.oorel.refusal.Problem;
+import org.oorel.refusal.Refusal;
+import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.Exprs;
+import org.oorel.rewriter.tree.ObjectExpr;
+
+/** Assignment, casts and common types. Refusals have no position. */
+record Conversions(BindContext context) {
+  /** Whether an expression takes its type from where it stands. */
+  static boolean isUntyped(Expr value) {
+    return Exprs.isNullLiteral(value)
+        || (value instanceof Expr.Parameter && value.type().equals(ScalarType.UNKNOWN));
+  }
+
+  /** Gives a type to NULL or a parameter; leaves all else as it is. */
+  Expr typed(Expr value, DataType type) {
+    if (!isUntyped(value)
+        || type.equals(ScalarType.UNKNOWN)
+        || !(value.type() instanceof ScalarType)) {
+      return value;
+    }
+    if (type instanceof ObjectType) {
+      return value instanceof Expr.Parameter parameter
+          ? parameter.withType(type)
+          : new Expr.Literal(null, type);
+    }
+    if (type instanceof ReferenceType && value instanceof Expr.Parameter parameter) {
+      return new Expr.Retyped(new Expr.Cast(parameter.withType(type), ScalarType.BIGINT), type);
+    }
+    Expr scalar = context.rules().assign(value, ScalarType.storing(type));
+    return type instanceof ScalarType ? scalar : new Expr.Retyped(scalar, type);
+  }
+
+  /** Converts a value for a column, attribute or parameter, which {@code target} names. */
+  Expr assign(Expr given, DataType type, Object target) {
+    if (isUntyped(given) && given.type() instanceof ScalarType) {
+      return typed(given, type);
+    }
+    DataType from = given.type();
+    if (type instanceof ObjectType wanted && from instanceof ObjectType found) {
+      checkSubstitutable(found, wanted, target);
+      return given;
+    }
+    if (type instanceof ScalarType wanted
+        && (from instanceof ScalarType || from instanceof DistinctType)) {
+      return context.rules().assign(source(given), wanted);
+    }
+    if (type instanceof DistinctType wanted && from instanceof ScalarType) {
+      return new Expr.Retyped(context.rules().assign(given, wanted.source()), wanted);
+    }
+    if (from.equals(type)
+        || (type instanceof ReferenceType wanted
+            && from instanceof ReferenceType found
+            && catalog().isWithin(found.typeId(), wanted.typeId()))) {
+      return given;
+    }
+    throw mismatch(target, type, from, "");
+  }
+
+  private void checkSubstitutable(ObjectType found, ObjectType wanted, Object target) {
+    if (found.equals(wanted)) {
+      return;
+    }
+    UserType declared = catalog().type(wanted.typeId());
+    if (!catalog().isWithin(found.typeId(), wanted.typeId())) {
+      boolean narrowing =
+          declared.substitutable() && catalog().isWithin(wanted.typeId(), found.typeId());
+      throw mismatch(
+          target,
+          wanted,
+          found,
+          narrowing ? " Narrow it with TREAT(... AS " + declared + ")." : "");
+    }
+    if (!declared.substitutable()) {
+      throw mismatch(target, wanted, found, " A column or field of a row type takes no subtype.");
+    }
+  }
+
+  private Refusal mismatch(Object target, DataType wanted, DataType found, String remedy) {
+    String given =
+        found.equals(ScalarType.UNKNOWN) ? "not" : "of type " + catalog().describe(found);
+    return Problem.TYPE_MISMATCH.because(
+        "%s is of type %s, but the value is %s.%s",
+        target, catalog().describe(wanted), given, remedy);
+  }
+
+  Expr cast(Expr value, DataType type) {
+    DataType from = value.type();
+    if (type instanceof ScalarType wanted
+        && (from instanceof ScalarType || from instanceof DistinctType)) {
+      return context.rules().cast(source(value), wanted);
+    }
+    if (isUntyped(value) && from instanceof ScalarType) {
+      return typed(value, type);
+    }
+    if (type instanceof DistinctType wanted && from instanceof ScalarType) {
+      return new Expr.Retyped(context.rules().cast(value, wanted.source()), wanted);
+    }
+    if (from.equals(type)) {
+      return value;
+    }
+    if (type instanceof ObjectType wanted && from instanceof ObjectType found) {
+      if (!catalog().type(wanted.typeId()).substitutable()) {
+        return convertRow(value, found, wanted);
+      }
+      if (catalog().isWithin(found.typeId(), wanted.typeId())) {
+        return new Expr.Retyped(value, wanted);
+      }
+    }
+    throw Problem.TYPE_MISMATCH.because(
+        "There is no cast from %s to %s.", catalog().describe(from), catalog().describe(type));
+  }
+
+  /** Informix converts between row types with the same number of fields, field by field. */
+  private Expr convertRow(Expr value, ObjectType from, ObjectType to) {
+    List<Attribute> sources = catalog().attributesOf(from.typeId());
+    List<Attribute> targets = catalog().attributesOf(to.typeId());
+    if (sources.size() != targets.size()) {
+      throw Problem.TYPE_MISMATCH.because(
+          "%s has %s fields and %s has %s, so neither can be cast to the other.",
+          catalog().describe(from), sources.size(), catalog().describe(to), targets.size());
+    }
+    Map<Integer, Expr> fields = new LinkedHashMap<>();
+    for (int i = 0; i < sources.size(); i++) {
+      Attribute target = targets.get(i);
+      Expr field = new ObjectExpr.Get(value, sources.get(i));
+      fields.put(
+          target.id(),
+          target.type() instanceof ScalarType
+              ? assign(field, target.type(), target.name())
+              : cast(field, target.type()));
+    }
+    return Exprs.when(
+        Exprs.isNotNull(new ObjectExpr.TypeIdOf(value)), new ObjectExpr.Construct(to, fields));
+  }
+
+  /** The type of values that stand in one column, or in the branches of one CASE. */
+  DataType commonType(List<Expr> values) {
+    List<DataType> types =
+        values.stream()
+            .filter(value -> !isUntyped(value) || !(value.type() instanceof ScalarType))
+            .map(Expr::type)
+            .distinct()
+            .toList();
+    if (types.stream().allMatch(ScalarType.class::isInstance)) {
+      return context.rules().commonType(values);
+    }
+    return types.stream().reduce(this::commonType).orElseThrow();
+  }
+
+  private DataType commonType(DataType one, DataType other) {
+    Optional<DataType> common = Optional.empty();
+    if (one instanceof ObjectType left && other instanceof ObjectType right) {
+      common = commonSupertype(left.typeId(), right.typeId()).map(ObjectType::new);
+    } else if (one instanceof ReferenceType left && other instanceof ReferenceType right) {
+      common = commonSupertype(left.typeId(), right.typeId()).map(ReferenceType::new);
+    } else if (one.equals(other)) {
+      common = Optional.of(one);
+    }
+    String remedy =
+        one instanceof DistinctType || other instanceof DistinctType
+            ? " Cast one to the type of the other."
+            : "";
+    return common.orElseThrow(
+        () ->
+            Problem.TYPE_MISMATCH.because(
+                "%s and %s are different types.%s",
+                catalog().describe(one), catalog().describe(other), remedy));
+  }
+
+  Optional<Integer> commonSupertype(int one, int other) {
+    return catalog().withAncestors(one).stream()
+        .filter(id -> catalog().isWithin(other, id))
+        .reduce((higher, lower) -> lower);
+  }
+
+  /** A value for an operator or function that knows only predefined types. */
+  Expr scalar(Expr value, String user) {
+    if (value.type() instanceof ObjectType || value.type() instanceof ReferenceType) {
+      throw Problem.TYPE_MISMATCH.because(
+          "%s needs a scalar, not a value of type %s. Name one of its attributes.",
+          user, catalog().describe(value.type()));
+    }
+    return source(value);
+  }
+
+  /** A value of a distinct or reference type as what stores it. */
+  static Expr source(Expr value) {
+    return value.type() instanceof ScalarType
+        ? value
+        : new Expr.Retyped(value, ScalarType.storing(value.type()));
+  }
+
+  private Catalog catalog() {
+    return context.catalog();
+  }
+}

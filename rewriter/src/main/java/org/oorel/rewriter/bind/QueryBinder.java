@@ -1,0 +1,272 @@
+package org.oorel.rewriter.bind;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.DataType;
+import org.oorel.catalog.Dialect;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.ObjectType;
+import org.oorel.catalog.ScalarType;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.backend.Capability;
+import org.oorel.rewriter.syntax.Node;
+import org.oorel.rewriter.syntax.QuerySyntax;
+import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.Queries;
+import org.oorel.rewriter.tree.Query;
+
+/** Binds queries: WITH, set operations and VALUES here, SELECT in {@link SelectBinder}. */
+public record QueryBinder(BindContext context) {
+  public BoundQuery bind(QuerySyntax syntax) {
+    return bind(syntax, Scope.EMPTY);
+  }
+
+  BoundQuery bind(QuerySyntax syntax, Scope scope) {
+    if (syntax instanceof QuerySyntax.Select select) {
+      return new SelectBinder(context, scope, select).bind(List.of());
+    }
+    if (syntax instanceof QuerySyntax.Ordered ordered) {
+      return ordered(ordered, scope);
+    }
+    if (syntax instanceof QuerySyntax.SetOperation set) {
+      return combine(set, bind(set.left(), scope), bind(set.right(), scope));
+    }
+    return syntax instanceof QuerySyntax.Values values
+        ? values(values, scope)
+        : with((QuerySyntax.With) syntax, scope);
+  }
+
+  private BoundQuery ordered(QuerySyntax.Ordered ordered, Scope scope) {
+    BoundQuery body =
+        ordered.body() instanceof QuerySyntax.Select select
+            ? new SelectBinder(context, scope, select).bind(ordered.order())
+            : sorted(bind(ordered.body(), scope), ordered.order(), scope);
+    ExpressionBinder expressions = new ExpressionBinder(context, scope);
+    Function<@Nullable Node, @Nullable Expr> count =
+        node -> node == null ? null : expressions.scalar(node, "A number of rows");
+    Query.Tail tail =
+        new Query.Tail(
+            Queries.tailOf(body.query()).order(),
+            count.apply(ordered.offset()),
+            count.apply(ordered.limit()),
+            ordered.withTies(),
+            ordered.locking());
+    return body.with(Queries.withTail(body.query(), tail));
+  }
+
+  /** Sorts the result of anything but a bare SELECT, where only its own columns are in sight. */
+  private BoundQuery sorted(BoundQuery body, List<Node.Sort> order, Scope scope) {
+    boolean simple =
+        order.stream()
+            .allMatch(sort -> SortKeys.outputIndex(sort.key(), body.outputs(), null).isPresent());
+    Query.Tail own = Queries.tailOf(body.query());
+    if (order.isEmpty() && !own.cutsRows()) {
+      return body;
+    }
+    Query.Select wrapped = Queries.wrap(body.query());
+    Scope columns = scope.nested(List.of(), Ranges.ofQuery(body, wrapped.from().get(0).range()));
+    List<Query.SortKey> keys =
+        SortKeys.bind(
+            order, body.outputs(), wrapped.items(), new ExpressionBinder(context, columns));
+    return body.with(
+        Queries.withTail(
+            simple && !own.cutsRows() ? body.query() : wrapped, Query.Tail.NONE.withOrder(keys)));
+  }
+
+  private BoundQuery combine(QuerySyntax.SetOperation set, BoundQuery left, BoundQuery right) {
+    List<Expr> lefts = samples(left.query());
+    List<Expr> rights = samples(right.query());
+    if (lefts.size() != rights.size()) {
+      throw Problem.WRONG_ARGUMENT_COUNT.at(
+          set.at(),
+          "%s joins a query of %s columns with one of %s.",
+          set.operator(),
+          lefts.size(),
+          rights.size());
+    }
+    List<DataType> types =
+        BindContext.at(
+            set.at(),
+            () -> {
+              List<DataType> common =
+                  IntStream.range(0, lefts.size())
+                      .mapToObj(
+                          i ->
+                              context
+                                  .conversions()
+                                  .commonType(List.of(lefts.get(i), rights.get(i))))
+                      .toList();
+              if (!set.all() || !set.operator().equals("UNION")) {
+                common.forEach(new Comparisons(context)::requireEquality);
+              }
+              return common;
+            });
+    String operator = set.operator() + (set.all() ? " ALL" : "");
+    Query query =
+        new Query.SetOperation(
+            operator,
+            typed(left.query(), types),
+            typed(right.query(), types),
+            types,
+            Query.Tail.NONE);
+    return new BoundQuery(
+        query,
+        left.outputs().stream()
+            .map(output -> new BoundQuery.Output(output.name(), output.named(), null))
+            .toList());
+  }
+
+  /** Expressions that stand for a query's columns when their types are combined. */
+  private static List<Expr> samples(Query query) {
+    if (query instanceof Query.SetOperation set) {
+      List<Expr> lefts = samples(set.left());
+      List<Expr> rights = set.types().contains(ScalarType.UNKNOWN) ? samples(set.right()) : lefts;
+      List<Expr> columns = Queries.columns("", set.types());
+      return IntStream.range(0, columns.size())
+          .mapToObj(
+              i ->
+                  set.types().get(i).equals(ScalarType.UNKNOWN)
+                          && Conversions.isUntyped(lefts.get(i))
+                          && Conversions.isUntyped(rights.get(i))
+                      ? lefts.get(i)
+                      : columns.get(i))
+          .toList();
+    }
+    return query instanceof Query.Select select
+        ? select.items()
+        : Queries.columns("", query.types());
+  }
+
+  /** Gives the NULLs and the parameters among a query's columns the types that are expected. */
+  Query typed(Query query, List<DataType> types) {
+    if (query instanceof Query.Select select) {
+      return select.withItems(typed(select.items(), types));
+    }
+    if (query instanceof Query.SetOperation set && set.types().contains(ScalarType.UNKNOWN)) {
+      List<Expr> samples = typed(samples(set), types);
+      List<DataType> known = samples.stream().map(Expr::type).toList();
+      return new Query.SetOperation(
+          set.operator(), typed(set.left(), known), typed(set.right(), known), known, set.tail());
+    }
+    return query instanceof Query.With with
+        ? new Query.With(with.recursive(), with.tables(), typed(with.body(), types))
+        : query;
+  }
+
+  private List<Expr> typed(List<Expr> row, List<DataType> types) {
+    return IntStream.range(0, row.size())
+        .mapToObj(
+            i -> {
+              // Another row's type could be too narrow for a parameter.
+              boolean exact =
+                  row.get(i) instanceof Expr.Parameter
+                      && types.get(i) instanceof ScalarType scalar
+                      && scalar.family() == ScalarType.Family.NUMERIC;
+              return context
+                  .conversions()
+                  .typed(row.get(i), exact ? ScalarType.NUMBER : types.get(i));
+            })
+        .toList();
+  }
+
+  private BoundQuery values(QuerySyntax.Values values, Scope scope) {
+    ExpressionBinder expressions = new ExpressionBinder(context, scope);
+    int width = values.rows().get(0).fields().size();
+    List<List<Expr>> rows = new ArrayList<>();
+    for (Node.Row row : values.rows()) {
+      if (row.fields().size() != width) {
+        throw Problem.WRONG_ARGUMENT_COUNT.at(
+            row.at(), "This row has %s values, but the first has %s.", row.fields().size(), width);
+      }
+      rows.add(expressions.bindAll(row.fields()));
+    }
+    List<DataType> types =
+        BindContext.at(
+            values.at(),
+            () ->
+                IntStream.range(0, width)
+                    .mapToObj(
+                        i ->
+                            context
+                                .conversions()
+                                .commonType(rows.stream().map(row -> row.get(i)).toList()))
+                    .toList());
+    String prefix = context.environment().backend().has(Capability.LABELS_BY_TEXT) ? "C" : "COLUMN";
+    return new BoundQuery(
+        new Query.Values(rows.stream().map(row -> typed(row, types)).toList(), types),
+        IntStream.range(0, width)
+            .mapToObj(i -> new BoundQuery.Output(Name.unquoted(prefix + (i + 1)), true, null))
+            .toList());
+  }
+
+  private BoundQuery with(QuerySyntax.With with, Scope outer) {
+    Scope scope = outer;
+    List<Query.CommonTable> tables = new ArrayList<>();
+    for (QuerySyntax.CommonTable table : with.tables()) {
+      // No table of the backend has such a name, so none that a view names is hidden by it.
+      String name = context.newRange(Name.exactly("#" + table.name().text()));
+      boolean recursive =
+          with.recursive()
+              && table.selfReferring()
+              && table.query() instanceof QuerySyntax.SetOperation;
+      BoundQuery query =
+          recursive
+              ? recursive(table, name, scope)
+              : bind(table.query(), scope).renamed(table.columns(), table.at());
+      tables.add(new Query.CommonTable(name, query.query(), recursive));
+      scope = scope.with(commonTable(table, name, query));
+    }
+    BoundQuery body = bind(with.body(), scope);
+    Query inner = body.query() instanceof Query.With ? Queries.wrap(body.query()) : body.query();
+    return body.with(
+        new Query.With(tables.stream().anyMatch(Query.CommonTable::recursive), tables, inner));
+  }
+
+  private BoundQuery recursive(QuerySyntax.CommonTable table, String name, Scope scope) {
+    QuerySyntax.SetOperation set = (QuerySyntax.SetOperation) table.query();
+    BoundQuery seed = bind(set.left(), scope).renamed(table.columns(), table.at());
+    BoundQuery step = bind(set.right(), scope.with(commonTable(table, name, seed)));
+    if (context.dialect() == Dialect.ORACLE) {
+      // Oracle's arithmetic widens integers and its concatenation widens text; the seed follows.
+      seed =
+          seed.with(Queries.project(seed.query(), row -> row.stream().map(this::widened).toList()));
+      step =
+          step.with(Queries.project(step.query(), row -> row.stream().map(this::widened).toList()));
+    }
+    BoundQuery whole = combine(set, seed, step);
+    for (int i = 0; i < seed.outputs().size(); i++) {
+      DataType type = whole.query().types().get(i);
+      if (type instanceof ObjectType && !type.equals(seed.query().types().get(i))) {
+        throw Problem.TYPE_MISMATCH.at(
+            set.at(),
+            "Column %s of the first query must have the type %s. Cast it.",
+            i + 1,
+            context.catalog().describe(type));
+      }
+    }
+    return whole;
+  }
+
+  private Expr widened(Expr value) {
+    if (!(value.type() instanceof ScalarType type)) {
+      return value;
+    }
+    return switch (type.family()) {
+      case NUMERIC -> new Expr.Cast(value, ScalarType.NUMBER);
+      case TEXT -> new Expr.Cast(value, ScalarType.TEXT);
+      default -> value;
+    };
+  }
+
+  private static Scope.CommonTable commonTable(
+      QuerySyntax.CommonTable table, String name, BoundQuery query) {
+    return new Scope.CommonTable(
+        table.name(),
+        name,
+        query.outputs().stream().map(BoundQuery.Output::name).toList(),
+        query.query().types());
+  }
+}

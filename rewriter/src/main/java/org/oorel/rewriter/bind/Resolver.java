@@ -1,0 +1,125 @@
+package org.oorel.rewriter.bind;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.Constraint;
+import org.oorel.catalog.HiddenNames;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.QualifiedName;
+import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.Table;
+import org.oorel.catalog.UserType;
+import org.oorel.catalog.View;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.backend.Identifiers;
+import org.oorel.rewriter.plan.Environment;
+import org.oorel.rewriter.plan.PlainTables;
+import org.oorel.rewriter.syntax.ObjectName;
+
+/** Finds what a name means, along the search path. */
+public record Resolver(Environment environment) {
+  public Optional<UserType> findType(ObjectName name) {
+    return schemas(name).stream()
+        .flatMap(schema -> environment.catalog().find(UserType.class, schema, name.name()).stream())
+        .findFirst();
+  }
+
+  public UserType type(ObjectName name) {
+    return findType(name)
+        .orElseThrow(() -> Problem.UNKNOWN_OBJECT.at(name.at(), "There is no type %s.", name));
+  }
+
+  public UserType structuredType(ObjectName name) {
+    UserType type = type(name);
+    if (type.source() != null) {
+      throw Problem.WRONG_KIND_OF_OBJECT.at(
+          name.at(), "%s is a distinct type; a structured type is needed here.", type);
+    }
+    return type;
+  }
+
+  /** A managed table or view, unless a plain table takes precedence. */
+  public Optional<SchemaObject> findRelation(ObjectName name) {
+    List<String> schemas = schemas(name);
+    String spelled = fold(name.name());
+    for (int i = 0; i < schemas.size(); i++) {
+      Optional<SchemaObject> found = relationIn(schemas.get(i), name.name());
+      if (found.isPresent()) {
+        boolean exact = fold(found.get().name().name()).equals(spelled);
+        boolean shadowed =
+            schemas.subList(0, exact ? i : i + 1).stream()
+                .anyMatch(schema -> environment.plainTables().find(schema, spelled).isPresent());
+        return shadowed ? Optional.empty() : found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  public Optional<SchemaObject> relationIn(String schema, Name name) {
+    Catalog catalog = environment.catalog();
+    return catalog
+        .find(Table.class, schema, name)
+        .<SchemaObject>map(table -> table)
+        .or(() -> catalog.find(View.class, schema, name));
+  }
+
+  public Optional<PlainTables.PlainTable> findPlain(ObjectName name) {
+    Name schema = name.schema();
+    return isStorage(name.name())
+        ? Optional.empty()
+        : environment.plainTables().find(schema == null ? null : fold(schema), fold(name.name()));
+  }
+
+  public PlainTables.PlainTable plain(ObjectName name) {
+    return findPlain(name)
+        .orElseThrow(
+            () -> Problem.UNKNOWN_TABLE.at(name.at(), "There is no table or view %s.", name));
+  }
+
+  private static boolean isStorage(Name name) {
+    return HiddenNames.isHidden(name.text());
+  }
+
+  /** The table that declares an index, and the index. */
+  public Optional<Map.Entry<Table, Constraint.Index>> findIndex(ObjectName name) {
+    for (String schema : schemas(name)) {
+      for (Table table : environment.catalog().all(Table.class)) {
+        for (Constraint constraint : table.constraints()) {
+          if (constraint instanceof Constraint.Index index
+              && index.name().matches(name.name())
+              && table.name().schema().equals(schema)) {
+            return Optional.of(Map.entry(table, index));
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Where an object of this name is to be created. */
+  public QualifiedName qualify(ObjectName name) {
+    Name schema = name.schema();
+    return new QualifiedName(
+        schema == null ? environment.currentSchema() : fold(schema), name.name());
+  }
+
+  /** The name as SQL for the backend, qualified only if the user qualified it. */
+  public String sql(ObjectName name) {
+    Identifiers identifiers = environment.backend().identifiers();
+    Name schema = name.schema();
+    return schema == null
+        ? identifiers.quoted(fold(name.name()))
+        : identifiers.quoted(fold(schema), fold(name.name()));
+  }
+
+  private List<String> schemas(ObjectName name) {
+    Name schema = name.schema();
+    return schema == null ? environment.searchPath() : List.of(fold(schema));
+  }
+
+  private String fold(Name name) {
+    return environment.backend().identifiers().fold(name);
+  }
+}

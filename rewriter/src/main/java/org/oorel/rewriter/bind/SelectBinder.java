@@ -1,0 +1,161 @@
+package org.oorel.rewriter.bind;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.oorel.catalog.Dialect;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.ObjectType;
+import org.oorel.refusal.Problem;
+import org.oorel.refusal.Refusal;
+import org.oorel.rewriter.backend.Capability;
+import org.oorel.rewriter.syntax.Node;
+import org.oorel.rewriter.syntax.QuerySyntax;
+import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.ObjectExpr;
+import org.oorel.rewriter.tree.Query;
+
+/** Binds one SELECT. */
+final class SelectBinder {
+  private final BindContext context;
+  private final QuerySyntax.Select select;
+  private final FromBinder.Source source;
+  private final Scope scope;
+  private final ExpressionBinder expressions;
+  private final List<Expr> items = new ArrayList<>();
+  private final List<BoundQuery.Output> outputs = new ArrayList<>();
+
+  SelectBinder(BindContext context, Scope outer, QuerySyntax.Select select) {
+    this.context = context;
+    this.select = select;
+    this.source = new FromBinder(context, outer).bind(FromBinder.Source.NONE, select.from());
+    this.scope = source.scopeIn(outer);
+    this.expressions = new ExpressionBinder(context, scope);
+  }
+
+  BoundQuery bind(List<Node.Sort> order) {
+    select.items().forEach(this::addItem);
+    if (select.distinct()) {
+      items.forEach(item -> requireEquality(item, select.at()));
+    }
+    Query.Select query =
+        new Query.Select(
+            select.distinct(),
+            select.distinctOn().stream().map(node -> key(node, true)).toList(),
+            List.copyOf(items),
+            source.relations(),
+            expressions.condition(select.where()),
+            select.groupBy().stream().map(node -> key(node, false)).toList(),
+            expressions.condition(select.having()),
+            Query.Tail.NONE.withOrder(SortKeys.bind(order, outputs, items, expressions)));
+    return new BoundQuery(
+        BindContext.at(select.at(), () -> OuterJoins.convert(query)), List.copyOf(outputs));
+  }
+
+  private void addItem(QuerySyntax.Item item) {
+    if (item instanceof QuerySyntax.Star star) {
+      expand(star)
+          .forEach(
+              field ->
+                  add(field.value(), new BoundQuery.Output(field.name(), true, field.origin())));
+      return;
+    }
+    QuerySyntax.Value value = (QuerySyntax.Value) item;
+    Name alias = value.alias();
+    if (value.node() instanceof Node.Access access && access.arguments() == null) {
+      Field field = BindContext.at(access.at(), () -> new NameBinder(expressions).bind(access));
+      add(
+          field.value(),
+          new BoundQuery.Output(alias == null ? field.name() : alias, true, field.origin()));
+    } else {
+      Expr expr = expressions.bind(value.node());
+      add(expr, alias == null ? unaliased(value, expr) : new BoundQuery.Output(alias, true, null));
+    }
+  }
+
+  /** The label that the backend would give if it saw the user's text. */
+  private BoundQuery.Output unaliased(QuerySyntax.Value value, Expr expr) {
+    if (expr instanceof ObjectExpr.Get observer) {
+      return new BoundQuery.Output(observer.attribute().name(), true, null);
+    }
+    if (context.environment().backend().has(Capability.LABELS_BY_TEXT)) {
+      return new BoundQuery.Output(
+          value.text().contains("'") || value.text().contains("\"")
+              ? Name.exactly(value.text())
+              : Name.unquoted(value.text()),
+          false,
+          null);
+    }
+    Node node = value.node() instanceof Node.Cast cast ? cast.operand() : value.node();
+    if (node instanceof Node.Access call) {
+      return new BoundQuery.Output(call.name(), true, null);
+    }
+    return node instanceof Node.SpecialCall call
+        ? new BoundQuery.Output(call.name(), true, null)
+        : new BoundQuery.Output(Name.exactly("?column?"), false, null);
+  }
+
+  private void add(Expr value, BoundQuery.Output output) {
+    items.add(value);
+    outputs.add(output);
+  }
+
+  private List<Field> expand(QuerySyntax.Star star) {
+    List<Name> qualifier = star.qualifier();
+    if (qualifier.isEmpty()) {
+      if (scope.ranges().isEmpty()) {
+        throw Problem.SYNTAX.at(star.at(), "SELECT * needs a FROM clause.");
+      }
+      scope.ranges().forEach(range -> requireKnownColumns(range, star));
+      return scope.fields();
+    }
+    Optional<Range> range = scope.range(qualifier.get(qualifier.size() - 1));
+    if (range.isPresent()) {
+      requireKnownColumns(range.get(), star);
+      return range.get().fields();
+    }
+    NameBinder names = new NameBinder(expressions);
+    Optional<Field> column =
+        BindContext.at(
+            star.at(),
+            () -> names.findHead(qualifier, star.at()).map(head -> names.follow(head, qualifier)));
+    if (column.isPresent() && column.get().value().type() instanceof ObjectType type) {
+      return Ranges.ofObject(context.catalog(), column.get().value(), type.typeId());
+    }
+    throw Problem.UNKNOWN_TABLE.at(
+        star.at(),
+        "There is no table, alias or object column %s here.",
+        qualifier.get(qualifier.size() - 1));
+  }
+
+  private static void requireKnownColumns(Range range, QuerySyntax.Star star) {
+    if (range.openRange() != null) {
+      throw Problem.NOT_SUPPORTED.at(
+          star.at(),
+          "The columns of a table function with such arguments are unknown. Name them after its alias.");
+    }
+  }
+
+  /** A key of GROUP BY, where a table's column goes before an alias, or of DISTINCT ON. */
+  private Expr key(Node node, boolean aliasFirst) {
+    boolean column =
+        node instanceof Node.Access access && scope.field(access.name(), node.at()).isPresent();
+    boolean literal = node instanceof Node.Constant && context.dialect() == Dialect.ORACLE;
+    OptionalInt output =
+        literal || (column && !aliasFirst)
+            ? OptionalInt.empty()
+            : SortKeys.outputIndex(node, outputs, items);
+    Expr key = output.isPresent() ? items.get(output.getAsInt()) : expressions.bind(node);
+    requireEquality(key, node.at());
+    return key;
+  }
+
+  private void requireEquality(Expr value, int at) {
+    try {
+      new Comparisons(context).requireEquality(value.type());
+    } catch (Refusal refusal) {
+      throw refusal.at(at);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package org.oorel.rewriter.bind;
+
+import java.util.List;
+import org.oorel.catalog.SqlText;
+import org.oorel.catalog.Table;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.parse.Parser;
+import org.oorel.rewriter.syntax.Node;
+import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.Trees;
+
+/** Binds what a table's constraints and indexes say about one of its rows, whose range is empty. */
+public final class TableExpressions {
+  private TableExpressions() {}
+
+  public static Expr bind(BindContext context, Table table, Node node) {
+    Range range = Ranges.ofTable(context, table, "");
+    Scope scope = new Scope(null, List.of(range), range.fields(), List.of(), true);
+    ExpressionBinder binder = new ExpressionBinder(context, scope);
+    return storable(binder.scalar(node, "A constraint or index"), node);
+  }
+
+  public static Expr bind(BindContext context, Table table, SqlText source) {
+    return context.expand(
+        source,
+        "a constraint or index of " + table,
+        own -> bind(own, table, Parser.expression(source)));
+  }
+
+  static Expr storable(Expr expr, Node node) {
+    if (Trees.any(expr, part -> part instanceof Expr.Parameter || part instanceof Expr.Subquery)) {
+      throw Problem.INVALID_DEFINITION.at(
+          node.at(), "A default, constraint or index can hold no parameter and no subquery.");
+    }
+    return expr;
+  }
+}

@@ -1,0 +1,93 @@
+package org.oorel.rewriter.define;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.UserType;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.plan.Environment;
+import org.oorel.rewriter.plan.SchemaChange;
+import org.oorel.rewriter.syntax.Definition;
+
+/** The entry point for DDL. */
+public final class Definitions {
+  private Definitions() {}
+
+  /** Checks a definition in full, and gives the steps that carry it out. */
+  public static SchemaChange change(Definition definition, Environment environment) {
+    Draft draft = new Draft(environment);
+    apply(definition, draft);
+    return draft.finish();
+  }
+
+  private static void apply(Definition definition, Draft draft) {
+    if (definition instanceof Definition.CreateType create) {
+      new CreateType(draft, create).apply();
+    } else if (definition instanceof Definition.CreateTable create) {
+      new CreateTable(draft, create).apply();
+    } else if (definition instanceof Definition.AlterTable alter) {
+      new AlterTable(draft, alter).apply();
+    } else if (definition instanceof Definition.CreateTableAs create) {
+      new QueryDefinitions(draft).createTable(create);
+    } else if (definition instanceof Definition.CreateView create) {
+      new QueryDefinitions(draft).createView(create);
+    } else if (definition instanceof Definition.CreateIndex create) {
+      new Indexes(draft).create(create);
+    } else if (definition instanceof Definition.AlterIndex alter) {
+      new Indexes(draft).alter(alter);
+    } else if (definition instanceof Definition.DropIndex drop) {
+      new Indexes(draft).drop(drop);
+    } else if (definition instanceof Definition.DropType drop) {
+      new DropTypes(draft).drop(drop);
+    } else if (definition instanceof Definition.DropTable drop) {
+      new DropRelations(draft).dropTable(drop);
+    } else if (definition instanceof Definition.DropView drop) {
+      new DropRelations(draft).dropView(drop);
+    } else if (definition instanceof Definition.CreateSequence create) {
+      String name = draft.sql(draft.resolver().qualify(create.name()));
+      boolean skip = create.ifPresent() == Definition.IfPresent.SKIP;
+      draft.first(
+          "CREATE SEQUENCE " + (skip ? "IF NOT EXISTS " : "") + name + create.options(),
+          skip ? null : "DROP SEQUENCE " + name);
+    } else if (definition instanceof Definition.CreateSchema create) {
+      createSchema(create, draft);
+    } else {
+      dropSchema((Definition.DropSchema) definition, draft);
+    }
+  }
+
+  private static void createSchema(Definition.CreateSchema create, Draft draft) {
+    String schema = draft.identifiers().fold(create.name());
+    boolean exists = draft.environment().plainTables().schemaExists(schema);
+    draft.first(create.head(), exists ? null : "DROP SCHEMA " + draft.identifiers().quoted(schema));
+    draft.enterSchema(schema);
+    for (Definition element : create.elements()) {
+      apply(element, draft);
+      draft.layOut();
+    }
+  }
+
+  private static void dropSchema(Definition.DropSchema drop, Draft draft) {
+    Set<String> schemas =
+        drop.names().stream().map(draft.identifiers()::fold).collect(Collectors.toSet());
+    List<SchemaObject> inside =
+        draft.catalog().objects().stream()
+            .filter(object -> schemas.contains(object.name().schema()))
+            .toList();
+    if (!inside.isEmpty() && !drop.cascade()) {
+      throw Problem.DEPENDENTS_EXIST.at(
+          drop.at(), "The schema holds %s. Drop that first, or say CASCADE.", inside.get(0));
+    }
+    for (SchemaObject object : inside) {
+      if (draft.catalog().find(object.id()).isPresent()) {
+        if (object instanceof UserType type) {
+          new DropTypes(draft).cascade(type);
+        } else {
+          new DropRelations(draft).cascade(object);
+        }
+      }
+    }
+    draft.last(drop.text());
+  }
+}

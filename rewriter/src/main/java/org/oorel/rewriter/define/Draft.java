@@ -1,0 +1,309 @@
+package org.oorel.rewriter.define;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.Constraint;
+import org.oorel.catalog.HiddenNames;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.QualifiedName;
+import org.oorel.catalog.ScalarType;
+import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.SqlText;
+import org.oorel.catalog.Storage;
+import org.oorel.catalog.Table;
+import org.oorel.catalog.View;
+import org.oorel.catalog.layout.StorageLayout;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.backend.Backend;
+import org.oorel.rewriter.backend.Identifiers;
+import org.oorel.rewriter.bind.BindContext;
+import org.oorel.rewriter.bind.Resolver;
+import org.oorel.rewriter.physical.Migration;
+import org.oorel.rewriter.plan.Environment;
+import org.oorel.rewriter.plan.PlainTables;
+import org.oorel.rewriter.plan.SchemaChange;
+import org.oorel.rewriter.syntax.Definition;
+import org.oorel.rewriter.syntax.ObjectName;
+
+/** The catalog as one statement changes it, with what else the statement has to do or say. */
+final class Draft {
+  private final Environment environment;
+  private final Set<Integer> plainIds = new HashSet<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final List<SchemaChange.Step> opening = new ArrayList<>();
+  private final List<SchemaChange.Step> closing = new ArrayList<>();
+  private final List<Function<Catalog, String>> fills = new ArrayList<>();
+  private final List<String> deletions = new ArrayList<>();
+  private Catalog before;
+  private Catalog catalog;
+  private List<String> searchPath;
+  private int nextId;
+  private boolean cascade;
+
+  Draft(Environment environment) {
+    this.environment = environment;
+    this.before = environment.catalog();
+    this.catalog = before;
+    this.searchPath = environment.searchPath();
+    this.nextId = before.nextId();
+  }
+
+  Catalog catalog() {
+    return catalog;
+  }
+
+  Environment environment() {
+    return new Environment(
+        catalog,
+        environment.backend(),
+        environment.dialect(),
+        searchPath,
+        environment.plainTables());
+  }
+
+  BindContext context() {
+    return new BindContext(environment());
+  }
+
+  Resolver resolver() {
+    return new Resolver(environment());
+  }
+
+  Identifiers identifiers() {
+    return environment.backend().identifiers();
+  }
+
+  String sql(QualifiedName name) {
+    return identifiers().quoted(name.schema(), identifiers().fold(name.name()));
+  }
+
+  String storedName(Table table) {
+    Storage storage = catalog.storage(table);
+    return identifiers().quoted(storage.schema(), storage.tableName());
+  }
+
+  int newId() {
+    return nextId++;
+  }
+
+  SqlText source(String text) {
+    return new SqlText(text, environment.dialect(), environment().currentSchema());
+  }
+
+  void put(SchemaObject object) {
+    catalog = catalog.with(object);
+  }
+
+  /**
+   * Removes objects. A view that names one stays, and fails until the name means something again.
+   */
+  void remove(Collection<Integer> ids) {
+    catalog = catalog.without(ids);
+    for (View view : catalog.all(View.class)) {
+      Set<Integer> left =
+          view.dependencyIds().stream().filter(id -> !ids.contains(id)).collect(Collectors.toSet());
+      if (left.size() < view.dependencyIds().size()) {
+        put(
+            new View(
+                view.id(),
+                view.name(),
+                view.dialect(),
+                view.typeId(),
+                view.columnNames(),
+                view.query(),
+                left));
+      }
+    }
+  }
+
+  /** Brings the columns of all hierarchies up to date, which binding a query on them needs. */
+  void layOut() {
+    Backend backend = environment.backend();
+    catalog =
+        StorageLayout.update(
+            catalog.withNextId(nextId),
+            new StorageLayout.Naming() {
+              @Override
+              public String fold(Name name) {
+                return backend.identifiers().fold(name);
+              }
+
+              @Override
+              public String cut(String name) {
+                return backend.identifiers().cut(name);
+              }
+
+              @Override
+              public int maxColumns() {
+                return backend.maxColumns();
+              }
+            });
+    nextId = catalog.nextId();
+  }
+
+  /** Takes a plain table into the draft, so that changes to it can be worked out like any other. */
+  Table adopt(PlainTables.PlainTable plain) {
+    List<Attribute> columns =
+        plain.columns().stream()
+            .map(
+                column ->
+                    new Attribute(
+                        newId(),
+                        identifiers().unfold(column.name()),
+                        column.type(),
+                        false,
+                        false,
+                        null,
+                        null))
+            .toList();
+    Table table =
+        relational(new QualifiedName(plain.schema(), identifiers().unfold(plain.name())), columns);
+    put(table);
+    layOut();
+    before = catalog;
+    return table;
+  }
+
+  Table relational(QualifiedName name, List<Attribute> columns) {
+    int id = newId();
+    return new Table(
+        id,
+        name,
+        environment.dialect(),
+        Table.Kind.RELATIONAL,
+        Table.NO_TYPE,
+        List.of(),
+        id,
+        columns,
+        null,
+        List.of(),
+        Map.of(),
+        List.of(),
+        List.of());
+  }
+
+  /** Leaves a table out of the stored catalog, unless its statements need rewriting. */
+  void keepPlainIfPossible(int tableId) {
+    Table table = catalog.table(tableId);
+    boolean plain =
+        !isInsideSchema()
+            && table.columns().stream()
+                .allMatch(
+                    column ->
+                        column.type() instanceof ScalarType
+                            && !column.serial()
+                            && identifiers().fits(identifiers().fold(column.name())))
+            && identifiers().fits(identifiers().fold(table.name().name()))
+            && table.constraints().stream()
+                .noneMatch(
+                    constraint ->
+                        constraint instanceof Constraint.ForeignKey key
+                            && key.target() instanceof Constraint.ManagedTarget target
+                            && !catalog.table(target.tableId()).isRoot());
+    if (plain) {
+      plainIds.add(tableId);
+    }
+  }
+
+  /** Inside CREATE SCHEMA, names mean the new schema first. */
+  void enterSchema(String schema) {
+    searchPath = Stream.concat(Stream.of(schema), searchPath.stream()).toList();
+  }
+
+  boolean isInsideSchema() {
+    return !searchPath.equals(environment.searchPath());
+  }
+
+  /** Whether the name of a new table or view is free; if not, refuses unless told to skip. */
+  boolean isFree(QualifiedName name, ObjectName written, Definition.IfPresent ifPresent) {
+    checkSchema(name, written);
+    boolean taken =
+        resolver().relationIn(name.schema(), name.name()).isPresent()
+            || environment
+                .plainTables()
+                .find(name.schema(), identifiers().fold(name.name()))
+                .isPresent();
+    if (taken && ifPresent != Definition.IfPresent.SKIP) {
+      throw Problem.DUPLICATE_NAME.at(written.at(), "There is already a table or view %s.", name);
+    }
+    return !taken;
+  }
+
+  void checkSchema(QualifiedName name, ObjectName written) {
+    boolean insideSchema = isInsideSchema();
+    if (insideSchema
+        ? !name.schema().equals(searchPath.get(0))
+        : !environment.plainTables().schemaExists(name.schema())) {
+      throw Problem.UNKNOWN_OBJECT.at(
+          written.at(),
+          insideSchema
+              ? "CREATE SCHEMA cannot create anything in another schema, such as %s."
+              : "There is no schema %s.",
+          name.schema());
+    }
+    if (HiddenNames.isHidden(name.name().text())) {
+      throw Problem.INVALID_DEFINITION.at(
+          written.at(), "Names that start with %s are reserved.", HiddenNames.PREFIX);
+    }
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  void warnOfStorage(List<String> clauses) {
+    clauses.forEach(clause -> warn("This storage clause has no effect on the backend: " + clause));
+  }
+
+  /** Backend DDL that runs before all else. */
+  void first(String sql, @Nullable String undo) {
+    opening.add(new SchemaChange.Ddl(sql, undo, false));
+  }
+
+  /** Backend DDL that runs after all else. */
+  void last(String sql) {
+    closing.add(new SchemaChange.Ddl(sql, null, false));
+  }
+
+  /** A statement that fills new storage, given the catalog that has it. */
+  void fill(Function<Catalog, String> statement) {
+    fills.add(statement);
+  }
+
+  /** A statement that removes the rows or values which the new catalog could not read. */
+  void discard(String sql) {
+    deletions.add(sql);
+  }
+
+  void cascadeInBackend() {
+    cascade = true;
+  }
+
+  SchemaChange finish() {
+    layOut();
+    Catalog original = environment.catalog();
+    Catalog stored = catalog.without(plainIds);
+    boolean same =
+        List.copyOf(stored.objects()).equals(List.copyOf(original.objects()))
+            && List.copyOf(stored.storages()).equals(List.copyOf(original.storages()));
+    List<SchemaChange.Step> steps = new ArrayList<>(opening);
+    steps.addAll(
+        new Migration(environment.withCatalog(before), catalog, plainIds)
+            .steps(
+                fills.stream().map(fill -> fill.apply(catalog)).toList(),
+                same ? null : new SchemaChange.SwitchCatalog(deletions),
+                cascade));
+    steps.addAll(closing);
+    return new SchemaChange(same ? original : stored, steps, List.copyOf(warnings));
+  }
+}

@@ -1,0 +1,131 @@
+package org.oorel.rewriter.define;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.oorel.catalog.Constraint;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.Table;
+import org.oorel.catalog.View;
+import org.oorel.catalog.rules.TableRules;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.backend.Backend;
+import org.oorel.rewriter.backend.Capability;
+import org.oorel.rewriter.bind.TableExpressions;
+import org.oorel.rewriter.lower.Lowering;
+import org.oorel.rewriter.syntax.Definition;
+import org.oorel.rewriter.syntax.Fragment;
+import org.oorel.rewriter.syntax.ObjectName;
+import org.oorel.rewriter.tree.Expr;
+
+/** CREATE, ALTER and DROP INDEX. An index spans its table and that table's subtables. */
+record Indexes(Draft draft) {
+  void create(Definition.CreateIndex create) {
+    Optional<SchemaObject> found = draft.resolver().findRelation(create.table());
+    if (found.orElse(null) instanceof View) {
+      throw Problem.WRONG_KIND_OF_OBJECT.at(
+          create.table().at(), "The view %s cannot have an index.", create.table());
+    }
+    boolean skip = create.ifPresent() == Definition.IfPresent.SKIP;
+    if (found.isEmpty() && skip) {
+      throw Problem.NOT_SUPPORTED.at(
+          create.name().at(),
+          "oorel does not support IF NOT EXISTS for a translated index on a plain table.");
+    }
+    Table table =
+        found
+            .map(Table.class::cast)
+            .orElseGet(() -> draft.adopt(draft.resolver().plain(create.table())));
+    Name name = create.name().name();
+    if (draft
+        .resolver()
+        .findIndex(new ObjectName(create.name().at(), Name.exactly(table.name().schema()), name))
+        .isPresent()) {
+      if (skip) {
+        return;
+      }
+      throw Problem.DUPLICATE_NAME.at(create.name().at(), "There is already an index %s.", name);
+    }
+    create.keys().forEach(key -> check(table, key.expression(), create.unique()));
+    List<Constraint.IndexKey> keys =
+        create.keys().stream()
+            .map(
+                key ->
+                    new Constraint.IndexKey(
+                        draft.source(key.expression().text()), key.descending()))
+            .toList();
+    new Constraints(draft, table.id())
+        .add(new Constraint.Index(draft.newId(), name, create.unique(), true, keys));
+    draft.warnOfStorage(create.physicalClauses());
+    if (found.isEmpty()) {
+      draft.keepPlainIfPossible(table.id());
+    }
+  }
+
+  private void check(Table table, Fragment key, boolean unique) {
+    Backend backend = draft.environment().backend();
+    Expr stored =
+        new Lowering(draft.catalog(), backend)
+            .expression(TableExpressions.bind(draft.context(), table, key.node()));
+    if (stored instanceof Expr.Column || backend.has(Capability.EXPRESSION_INDEXES)) {
+      return;
+    }
+    if (unique) {
+      throw Problem.NOT_SUPPORTED.at(
+          key.node().at(), "%s cannot enforce a unique index on an expression.", backend.name());
+    }
+    draft.warn(
+        backend.name()
+            + " cannot index the expression "
+            + key.text()
+            + ", so this index has no effect.");
+  }
+
+  void alter(Definition.AlterIndex alter) {
+    draft.warnOfStorage(alter.physicalClauses());
+    Name newName = alter.newName();
+    Boolean enabled = alter.enabled();
+    Optional<Map.Entry<Table, Constraint.Index>> found = draft.resolver().findIndex(alter.name());
+    if (found.isEmpty()) {
+      // Renaming an index to its own name fails, so only the backend's own forms can check it.
+      if (newName == null) {
+        throw Problem.UNKNOWN_OBJECT.at(
+            alter.name().at(), "There is no index %s on a managed table.", alter.name());
+      }
+      draft.last(
+          "ALTER INDEX "
+              + draft.resolver().sql(alter.name())
+              + " RENAME TO "
+              + draft.identifiers().quoted(draft.identifiers().fold(newName)));
+      return;
+    }
+    Constraint.Index index = found.get().getValue();
+    Constraint.Index changed =
+        new Constraint.Index(
+            index.id(),
+            newName == null ? index.name() : newName,
+            index.unique(),
+            enabled == null ? index.enabled() : enabled,
+            index.keys());
+    Table table = found.get().getKey();
+    draft.put(
+        table.withConstraints(
+            table.constraints().stream()
+                .map(constraint -> constraint.equals(index) ? changed : constraint)
+                .toList()));
+    TableRules.check(draft.catalog(), draft.catalog().table(table.id()));
+  }
+
+  void drop(Definition.DropIndex drop) {
+    Optional<Map.Entry<Table, Constraint.Index>> found = draft.resolver().findIndex(drop.name());
+    if (found.isPresent()) {
+      new Constraints(draft, found.get().getKey().id()).removeIf(found.get().getValue()::equals);
+    } else {
+      draft.last(
+          "DROP INDEX "
+              + (drop.ifExists() ? "IF EXISTS " : "")
+              + draft.resolver().sql(drop.name()));
+    }
+  }
+}

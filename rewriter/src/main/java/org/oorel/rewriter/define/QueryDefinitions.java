@@ -1,0 +1,212 @@
+package org.oorel.rewriter.define;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.oorel.catalog.Attribute;
+import org.oorel.catalog.DataType;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.QualifiedName;
+import org.oorel.catalog.ReferenceType;
+import org.oorel.catalog.ScalarType;
+import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.Table;
+import org.oorel.catalog.View;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.backend.Backend;
+import org.oorel.rewriter.bind.BindContext;
+import org.oorel.rewriter.bind.BoundQuery;
+import org.oorel.rewriter.bind.ViewBinder;
+import org.oorel.rewriter.lower.Lowering;
+import org.oorel.rewriter.plan.PlainTables;
+import org.oorel.rewriter.plan.ValueShape;
+import org.oorel.rewriter.print.SqlPrinter;
+import org.oorel.rewriter.syntax.Definition;
+import org.oorel.rewriter.syntax.ObjectName;
+import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.ObjectExpr;
+import org.oorel.rewriter.tree.Queries;
+import org.oorel.rewriter.tree.Query;
+import org.oorel.rewriter.tree.Relation;
+import org.oorel.rewriter.tree.Write;
+
+/** CREATE VIEW and CREATE TABLE ... AS. */
+record QueryDefinitions(Draft draft) {
+  void createView(Definition.CreateView create) {
+    QualifiedName name = draft.resolver().qualify(create.name());
+    boolean replace = create.ifPresent() == Definition.IfPresent.REPLACE;
+    Optional<SchemaObject> replaced =
+        draft
+            .resolver()
+            .relationIn(name.schema(), name.name())
+            .filter(found -> replace && found instanceof View);
+    BindContext context = draft.context();
+    ObjectName typeName = create.type();
+    int typeId = typeName == null ? Table.NO_TYPE : draft.resolver().structuredType(typeName).id();
+    BoundQuery query = ViewBinder.bind(context, create.body().query(), create.columns(), typeId);
+    List<Name> columns = typeName == null ? columnNames(query, create.name()) : List.of();
+    Set<Integer> dependencies = new TreeSet<>(context.dependencyIds());
+    if (typeName != null) {
+      dependencies.add(typeId);
+    }
+    if (dependencies.isEmpty() && replaced.isEmpty()) {
+      if (replace || draft.isFree(name, create.name(), create.ifPresent())) {
+        draft.checkSchema(name, create.name());
+        draft.last(
+            "CREATE "
+                + (replace ? "OR REPLACE " : "")
+                + "VIEW "
+                + draft.sql(name)
+                + " "
+                + nameList(columns)
+                + " AS "
+                + print(query.query()));
+      }
+      return;
+    }
+    if (replaced.isPresent() || draft.isFree(name, create.name(), create.ifPresent())) {
+      View view =
+          new View(
+              replaced.map(SchemaObject::id).orElseGet(draft::newId),
+              name,
+              context.environment().dialect(),
+              typeId,
+              columns,
+              draft.source(create.text()),
+              dependencies);
+      draft.put(view);
+      // Refuses a replacement that refers to itself.
+      BindContext.at(create.name().at(), () -> ViewBinder.columns(draft.context(), view));
+      checkWithBackend(query, create.name());
+    }
+  }
+
+  /** The backend alone knows its functions and its rules for grouping. */
+  private void checkWithBackend(BoundQuery query, ObjectName name) {
+    if (!draft.isInsideSchema()
+        && draft.environment().plainTables().describe(print(query.query())).isEmpty()) {
+      throw Problem.INVALID_DEFINITION.at(
+          name.at(),
+          "The backend refuses the query of %s. Run the query by itself to see why.",
+          name);
+    }
+  }
+
+  void createTable(Definition.CreateTableAs create) {
+    QualifiedName name = draft.resolver().qualify(create.name());
+    if (!draft.isFree(name, create.name(), create.ifPresent())) {
+      return;
+    }
+    BoundQuery query =
+        ViewBinder.bind(draft.context(), create.query(), create.columns(), Table.NO_TYPE);
+    List<Name> names = columnNames(query, create.name());
+    List<DataType> types = query.query().types();
+    if (types.stream().anyMatch(ReferenceType.class::isInstance)) {
+      throw Problem.NOT_SUPPORTED.at(
+          create.query().at(),
+          "oorel does not support columns of REF types. Leave out the self-referencing column.");
+    }
+    if (types.stream().allMatch(ScalarType.class::isInstance)) {
+      List<String> labels = names.stream().map(draft.identifiers()::fold).toList();
+      String rows =
+          new SqlPrinter(backend())
+              .query(
+                  lower(
+                          query.query() instanceof Query.Values
+                              ? Queries.wrap(query.query())
+                              : query.query())
+                      .query(),
+                  labels)
+              .text();
+      draft.last("CREATE TABLE " + draft.sql(name) + " AS " + rows);
+      return;
+    }
+    Table table = draft.relational(name, columns(query.query(), names, create.name()));
+    draft.put(table);
+    Query rows =
+        Queries.project(
+            query.query(),
+            row -> {
+              Map<Integer, Expr> values = new LinkedHashMap<>();
+              IntStream.range(0, row.size())
+                  .forEach(i -> values.put(table.columns().get(i).id(), row.get(i)));
+              return List.of(new ObjectExpr.Construct(ObjectExpr.UNTYPED_ROW, values));
+            });
+    Write insert = new Write.Insert(new Relation.Scan("", table, false), List.of(), rows);
+    draft.fill(
+        catalog ->
+            new SqlPrinter(backend())
+                .write(new Lowering(catalog, backend()).write(insert).write())
+                .text());
+  }
+
+  /** Scalar columns get the types that the backend gives them. */
+  private List<Attribute> columns(Query query, List<Name> names, ObjectName table) {
+    Lowering.LoweredQuery lowered = lower(query);
+    List<PlainTables.PlainColumn> described =
+        draft
+            .environment()
+            .plainTables()
+            .describe(new SqlPrinter(backend()).query(lowered.query(), List.of()).text())
+            .orElseThrow(
+                () ->
+                    Problem.INVALID_DEFINITION.at(
+                        table.at(),
+                        "The backend refuses the query of %s. Run the query by itself to see why.",
+                        table));
+    List<Attribute> columns = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      DataType type = query.types().get(i);
+      if (type instanceof ScalarType
+          && lowered.shapes().get(i) instanceof ValueShape.Single single) {
+        type = described.get(single.position() - 1).type();
+      }
+      columns.add(new Attribute(draft.newId(), names.get(i), type, false, false, null, null));
+    }
+    return columns;
+  }
+
+  private static List<Name> columnNames(BoundQuery query, ObjectName owner) {
+    List<Name> names = new ArrayList<>();
+    for (BoundQuery.Output output : query.outputs()) {
+      if (names.stream().anyMatch(output.name()::matches)) {
+        throw Problem.DUPLICATE_NAME.at(
+            owner.at(),
+            "%s would have two columns named %s. Give one an alias.",
+            owner,
+            output.name());
+      }
+      names.add(output.name());
+    }
+    return names;
+  }
+
+  private String nameList(List<Name> names) {
+    return names.stream()
+        .map(name -> draft.identifiers().quoted(draft.identifiers().fold(name)))
+        .collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  private String print(Query query) {
+    Query lowered = lower(query).query();
+    return new SqlPrinter(backend())
+        .query(
+            lowered,
+            IntStream.range(0, lowered.types().size()).mapToObj(Expr.Column::derivedName).toList())
+        .text();
+  }
+
+  private Lowering.LoweredQuery lower(Query query) {
+    return new Lowering(draft.catalog(), backend()).query(query);
+  }
+
+  private Backend backend() {
+    return draft.environment().backend();
+  }
+}

@@ -1,0 +1,63 @@
+package org.oorel.rewriter.lower;
+
+import java.util.List;
+import org.oorel.catalog.Catalog;
+import org.oorel.rewriter.backend.Backend;
+import org.oorel.rewriter.plan.CounterCheck;
+import org.oorel.rewriter.plan.ValueShape;
+import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.Query;
+import org.oorel.rewriter.tree.Write;
+
+/** The passes, in order. What comes out holds only backend tables and scalars. */
+public final class Lowering {
+  private final Catalog catalog;
+  private final Backend backend;
+
+  public Lowering(Catalog catalog, Backend backend) {
+    this.catalog = catalog;
+    this.backend = backend;
+  }
+
+  /** A query of scalars, and where the parts of each original column stand in it. */
+  public record LoweredQuery(Query query, List<ValueShape> shapes) {}
+
+  /** A statement on backend columns, and the SERIAL counters that it may overtake. */
+  public record LoweredWrite(Write write, List<CounterCheck> counters) {}
+
+  public LoweredQuery query(Query query) {
+    FlatQuery flat = flatten(query);
+    return new LoweredQuery(SequenceValues.lower(flat.query(), backend), flat.shapes());
+  }
+
+  public LoweredWrite write(Write write) {
+    if (write instanceof Write.Insert insert) {
+      LoweredWrite lowered = new StoreRows(catalog, backend).insert(insert, flatten(insert.rows()));
+      Write.Insert stored = (Write.Insert) lowered.write();
+      return new LoweredWrite(
+          new Write.Insert(
+              stored.table(), stored.columns(), SequenceValues.lower(stored.rows(), backend)),
+          lowered.counters());
+    }
+    Query.Select rows = RowNumbers.inWrite((Query.Select) write.rows(), backend);
+    FlatQuery flat = flatten(rows);
+    if (write instanceof Write.Update update) {
+      Write.Update stored = new StoreRows(catalog, backend).update(update, flat);
+      SequenceValues.checkUpdate(stored.rows(), backend);
+      return new LoweredWrite(stored, List.of());
+    }
+    return new LoweredWrite(new Write.Delete((Query.Select) flat.query()), List.of());
+  }
+
+  /** A scalar expression of a constraint, an index or a default. */
+  public Expr expression(Expr expr) {
+    return new FlattenQueries(catalog).values().scalar(expr);
+  }
+
+  private FlatQuery flatten(Query query) {
+    Query numbered = RowNumbers.lower(query);
+    Query shielded = ShieldOtherRows.lower(numbered, catalog);
+    Query restricted = RestrictSubtables.lower(shielded, catalog, backend);
+    return new FlattenQueries(catalog).flatten(restricted);
+  }
+}

@@ -1,0 +1,131 @@
+package org.oorel.rewriter.print;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.oorel.catalog.ScalarType;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.backend.Backend;
+import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.Exprs;
+import org.oorel.rewriter.tree.Query;
+
+/** Prints scalar expressions. */
+final class ExpressionPrinter {
+  /** Objects multiply the text of what they are computed from, so there has to be an end. */
+  private static final int MAX_LENGTH = 64 << 20;
+
+  private final Backend backend;
+  private final StringBuilder out;
+  private final Consumer<Query> queries;
+  private final List<Expr.Parameter> parameters = new ArrayList<>();
+
+  ExpressionPrinter(Backend backend, StringBuilder out, Consumer<Query> queries) {
+    this.backend = backend;
+    this.out = out;
+    this.queries = queries;
+  }
+
+  List<Expr.Parameter> parameters() {
+    return List.copyOf(parameters);
+  }
+
+  void print(Expr expr) {
+    print(expr, false);
+  }
+
+  private void print(Expr expr, boolean operand) {
+    if (out.length() > MAX_LENGTH) {
+      throw Problem.TOO_LONG.because(
+          "Rewritten, the statement would have more than 64 MiB of text.");
+    }
+    if (expr instanceof Expr.Column column) {
+      out.append(column.range().isEmpty() ? "" : backend.identifiers().quoted(column.range()) + ".")
+          .append(backend.identifiers().quoted(column.name()));
+    } else if (expr instanceof Expr.Literal literal) {
+      literal(literal, operand);
+    } else if (expr instanceof Expr.Operation operation) {
+      operation(operation, operand && operation.nature().isCompound());
+    } else if (expr instanceof Expr.Parameter parameter) {
+      parameters.add(parameter);
+      out.append('?');
+    } else if (expr instanceof Expr.Cast cast) {
+      out.append("CAST(");
+      print(cast.operand());
+      out.append(" AS ").append(backend.spellings().type(cast.type())).append(')');
+    } else if (expr instanceof Expr.Case choice) {
+      choice(choice);
+    } else if (expr instanceof Expr.Subquery subquery) {
+      out.append('(');
+      queries.accept(subquery.query());
+      out.append(')');
+    } else {
+      print(spelled(expr), operand);
+    }
+  }
+
+  private Expr spelled(Expr expr) {
+    if (expr instanceof Expr.Call call) {
+      return backend.spellings().call(call);
+    }
+    if (expr instanceof Expr.Raise raise) {
+      return backend.spellings().raise(raise);
+    }
+    if (expr instanceof Expr.Retyped retyped) {
+      return retyped.operand();
+    }
+    throw new IllegalStateException("Not lowered: " + expr);
+  }
+
+  private void literal(Expr.Literal literal, boolean operand) {
+    Object value = literal.value();
+    if (value instanceof String text) {
+      out.append(backend.spellings().textLiteral(text));
+    } else if (value instanceof BigDecimal number) {
+      out.append(
+          operand && number.signum() < 0
+              ? "(" + number.toPlainString() + ")"
+              : number.toPlainString());
+    } else if (value != null) {
+      out.append(value.equals(true) ? "TRUE" : "FALSE");
+    } else {
+      ScalarType type = ScalarType.storing(literal.type());
+      out.append(
+          type.kind() == ScalarType.Kind.UNKNOWN
+              ? "NULL"
+              : "CAST(NULL AS " + backend.spellings().type(type) + ")");
+    }
+  }
+
+  private void operation(Expr.Operation operation, boolean parenthesised) {
+    out.append(parenthesised ? "(" : "");
+    for (int i = 0; i < operation.holes().size(); i++) {
+      out.append(operation.pieces().get(i));
+      print(operation.holes().get(i), true);
+    }
+    out.append(operation.pieces().get(operation.holes().size())).append(parenthesised ? ")" : "");
+  }
+
+  private void choice(Expr.Case choice) {
+    out.append("CASE");
+    Expr subject = choice.subject();
+    if (subject != null) {
+      out.append(' ');
+      print(subject, true);
+    }
+    for (Expr.Branch branch : choice.branches()) {
+      out.append(" WHEN ");
+      print(branch.when(), subject != null);
+      out.append(" THEN ");
+      print(branch.then());
+    }
+    boolean allNull =
+        choice.branches().stream().allMatch(branch -> Exprs.isNullLiteral(branch.then()));
+    if (allNull || !Exprs.isNullLiteral(choice.otherwise())) {
+      out.append(" ELSE ");
+      print(choice.otherwise());
+    }
+    out.append(" END");
+  }
+}

@@ -1,0 +1,253 @@
+package org.oorel.rewriter.print;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.ScalarType;
+import org.oorel.rewriter.backend.Backend;
+import org.oorel.rewriter.backend.Identifiers;
+import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.Query;
+import org.oorel.rewriter.tree.Relation;
+import org.oorel.rewriter.tree.Write;
+
+/** Prints queries and DML. One instance prints one statement. */
+public final class SqlPrinter {
+  private final Identifiers identifiers;
+  private final StringBuilder out = new StringBuilder();
+  private final ExpressionPrinter expressions;
+
+  public SqlPrinter(Backend backend) {
+    this.identifiers = backend.identifiers();
+    this.expressions = new ExpressionPrinter(backend, out, query -> query(query, List.of()));
+  }
+
+  /** An expression without parameters, as it stands in DDL. */
+  public static String constant(Expr expr, Backend backend) {
+    SqlPrinter printer = new SqlPrinter(backend);
+    printer.expressions.print(expr);
+    return printer.text();
+  }
+
+  public String text() {
+    return out.toString();
+  }
+
+  /** The parameters, in the order of their {@code ?} in the text. */
+  public List<Expr.Parameter> parameters() {
+    return expressions.parameters();
+  }
+
+  /** Prints a query whose first columns get these names; an empty one gives none. */
+  public SqlPrinter query(Query query, List<String> names) {
+    if (query instanceof Query.Select select) {
+      select(select, names);
+    } else if (query instanceof Query.SetOperation set) {
+      boolean chained =
+          set.left() instanceof Query.SetOperation left
+              && left.operator().equals(set.operator())
+              && left.tail().equals(Query.Tail.NONE);
+      out.append(chained ? "" : "(");
+      query(set.left(), names);
+      out.append(chained ? " " : ") ").append(set.operator()).append(" (");
+      query(set.right(), List.of());
+      out.append(')');
+      tail(set.tail());
+    } else if (query instanceof Query.Values values) {
+      out.append("VALUES ");
+      each(
+          values.rows(),
+          row -> {
+            out.append('(');
+            each(row, expressions::print);
+            out.append(')');
+          });
+    } else {
+      with((Query.With) query, names);
+    }
+    return this;
+  }
+
+  public SqlPrinter write(Write write) {
+    if (write instanceof Write.Insert insert) {
+      out.append("INSERT INTO ").append(((Relation.Stored) insert.table()).sqlName());
+      if (insert.columns().isEmpty()) {
+        out.append(" DEFAULT VALUES");
+        return this;
+      }
+      out.append(nameList(insert.columns())).append(' ');
+      return query(insert.rows(), List.of());
+    }
+    Query.Select rows = (Query.Select) write.rows();
+    out.append(write instanceof Write.Update ? "UPDATE " : "DELETE FROM ");
+    relation(rows.from().get(0));
+    if (write instanceof Write.Update update) {
+      out.append(" SET ");
+      each(
+          IntStream.range(0, rows.items().size()).boxed().toList(),
+          i -> {
+            out.append(identifiers.quoted(((Expr.Column) update.targets().get(i)).name()))
+                .append(" = ");
+            expressions.print(rows.items().get(i));
+          });
+    }
+    clause(
+        write instanceof Write.Update ? " FROM " : " USING ",
+        rows.from().subList(1, rows.from().size()),
+        this::relation);
+    condition(" WHERE ", rows.where());
+    return this;
+  }
+
+  private void with(Query.With with, List<String> names) {
+    out.append(with.recursive() ? "WITH RECURSIVE " : "WITH ");
+    each(
+        with.tables(),
+        table -> {
+          List<String> columns = derivedNames(table.query());
+          out.append(identifiers.quoted(table.name())).append(nameList(columns)).append(" AS (");
+          query(table.query(), columns);
+          out.append(')');
+        });
+    out.append(' ');
+    query(with.body(), names);
+  }
+
+  private void select(Query.Select select, List<String> names) {
+    out.append(select.distinct() ? "SELECT DISTINCT " : "SELECT ");
+    if (!select.distinctOn().isEmpty()) {
+      clause("DISTINCT ON (", select.distinctOn(), this::key);
+      out.append(") ");
+    }
+    each(
+        IntStream.range(0, select.items().size()).boxed().toList(),
+        i -> {
+          Expr item = select.items().get(i);
+          expressions.print(item);
+          if (i < names.size()
+              && !names.get(i).isEmpty()
+              && !(item instanceof Expr.Column column && column.name().equals(names.get(i)))) {
+            out.append(" AS ").append(identifiers.quoted(names.get(i)));
+          }
+        });
+    clause(" FROM ", select.from(), this::relation);
+    condition(" WHERE ", select.where());
+    clause(" GROUP BY ", select.groupBy(), this::key);
+    condition(" HAVING ", select.having());
+    tail(select.tail());
+  }
+
+  /** A constant key must not be read as the position of a column. */
+  private void key(Expr key) {
+    expressions.print(
+        key instanceof Expr.Literal ? new Expr.Literal(null, ScalarType.INTEGER) : key);
+  }
+
+  private void tail(Query.Tail tail) {
+    clause(
+        " ORDER BY ",
+        tail.order(),
+        sort -> {
+          Expr expr = sort.expr();
+          if (expr == null) {
+            out.append(sort.index() + 1);
+          } else {
+            key(expr);
+          }
+          out.append(sort.direction());
+        });
+    count(" OFFSET ", tail.offset(), " ROWS");
+    count(" FETCH FIRST ", tail.limit(), tail.withTies() ? " ROWS WITH TIES" : " ROWS ONLY");
+    out.append(tail.locking().isEmpty() ? "" : " " + tail.locking());
+  }
+
+  private void count(String before, @Nullable Expr count, String after) {
+    if (count != null) {
+      boolean simple = count instanceof Expr.Literal || count instanceof Expr.Parameter;
+      out.append(before).append(simple ? "" : "(");
+      expressions.print(count);
+      out.append(simple ? "" : ")").append(after);
+    }
+  }
+
+  private void relation(Relation relation) {
+    if (relation instanceof Relation.Join join) {
+      join(join);
+      return;
+    }
+    String columns = "";
+    if (relation instanceof Relation.Stored stored) {
+      out.append(stored.sqlName());
+    } else if (relation instanceof Relation.Filtered filtered) {
+      out.append("(SELECT * FROM ")
+          .append(filtered.sqlName())
+          .append(' ')
+          .append(identifiers.quoted(filtered.range()));
+      condition(" WHERE ", filtered.condition());
+      out.append(')');
+    } else if (relation instanceof Relation.Derived derived) {
+      out.append(derived.lateral() ? "LATERAL (" : "(");
+      query(derived.query(), derivedNames(derived.query()));
+      out.append(')');
+      columns = namesItsColumns(derived.query()) ? "" : nameList(derivedNames(derived.query()));
+    } else if (relation instanceof Relation.TableFunction function) {
+      expressions.print(function.call());
+      columns = function.columnList();
+    } else {
+      out.append(identifiers.quoted(((Relation.Common) relation).name()));
+    }
+    out.append(' ').append(identifiers.quoted(relation.range())).append(columns);
+  }
+
+  private void join(Relation.Join join) {
+    relation(join.left());
+    boolean cross = join.kind() == Relation.Kind.INNER && join.on().equals(Expr.Literal.TRUE);
+    boolean nested = join.right() instanceof Relation.Join;
+    out.append(cross ? " CROSS" : join.kind() == Relation.Kind.INNER ? "" : " " + join.kind())
+        .append(nested ? " JOIN (" : " JOIN ");
+    relation(join.right());
+    out.append(nested ? ")" : "");
+    if (!cross) {
+      out.append(" ON ");
+      expressions.print(join.on());
+    }
+  }
+
+  private static boolean namesItsColumns(Query query) {
+    if (query instanceof Query.SetOperation set) {
+      return namesItsColumns(set.left());
+    }
+    return query instanceof Query.With with
+        ? namesItsColumns(with.body())
+        : query instanceof Query.Select;
+  }
+
+  private static List<String> derivedNames(Query query) {
+    return IntStream.range(0, query.types().size()).mapToObj(Expr.Column::derivedName).toList();
+  }
+
+  private String nameList(List<String> names) {
+    return names.stream().map(identifiers::quoted).collect(Collectors.joining(", ", " (", ")"));
+  }
+
+  private void condition(String keyword, Expr condition) {
+    if (!condition.equals(Expr.Literal.TRUE)) {
+      out.append(keyword);
+      expressions.print(condition);
+    }
+  }
+
+  private <T> void clause(String keyword, List<T> elements, Consumer<T> printer) {
+    out.append(elements.isEmpty() ? "" : keyword);
+    each(elements, printer);
+  }
+
+  private <T> void each(List<T> elements, Consumer<T> printer) {
+    for (int i = 0; i < elements.size(); i++) {
+      out.append(i == 0 ? "" : ", ");
+      printer.accept(elements.get(i));
+    }
+  }
+}

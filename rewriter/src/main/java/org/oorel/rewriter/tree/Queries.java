@@ -1,0 +1,134 @@
+package org.oorel.rewriter.tree;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.oorel.catalog.DataType;
+import org.oorel.catalog.ScalarType;
+import org.oorel.refusal.Problem;
+
+/** Shorthand for reshaping queries. */
+public final class Queries {
+  /** The range of a derived table that is alone in its FROM clause, and that nothing else names. */
+  private static final String WRAPPED = "#rows";
+
+  private Queries() {}
+
+  /** The same rows with other columns, computed from the query's own. */
+  public static Query project(Query query, UnaryOperator<List<Expr>> columns) {
+    if (query instanceof Query.Values values) {
+      List<List<Expr>> rows = values.rows().stream().map(columns).toList();
+      return new Query.Values(rows, rows.get(0).stream().map(Expr::type).toList());
+    }
+    if (query instanceof Query.With with) {
+      return new Query.With(with.recursive(), with.tables(), project(with.body(), columns));
+    }
+    Query.Select select =
+        query instanceof Query.Select plain && canProjectInPlace(plain)
+            ? withOwnSortKeys(plain)
+            : wrap(query);
+    return select.withItems(columns.apply(select.items()));
+  }
+
+  /**
+   * Without GROUP BY, it is the select list that makes a query aggregate; it must not lose that.
+   */
+  private static boolean canProjectInPlace(Query.Select select) {
+    return !select.distinct()
+        && (!select.groupBy().isEmpty()
+            || select.items().stream().noneMatch(Queries::isAggregated));
+  }
+
+  public static boolean isAggregated(Expr expr) {
+    return Trees.anyAtThisLevel(expr, node -> Trees.has(node, Expr.Nature.AGGREGATE));
+  }
+
+  /** Sorts by expressions rather than by positions. A constant sorts nothing, and is left out. */
+  private static Query.Select withOwnSortKeys(Query.Select select) {
+    List<Query.SortKey> order =
+        select.tail().order().stream()
+            .map(
+                key ->
+                    key.expr() == null
+                        ? new Query.SortKey(select.items().get(key.index()), -1, key.direction())
+                        : key)
+            .filter(key -> !(key.expr() instanceof Expr.Literal))
+            .toList();
+    return select.withTail(select.tail().withOrder(order));
+  }
+
+  /** {@code SELECT * FROM (query)}. */
+  public static Query.Select wrap(Query query) {
+    return Query.Select.of(
+        columns(WRAPPED, query.types()),
+        List.of(new Relation.Derived(WRAPPED, query, false)),
+        Expr.Literal.TRUE);
+  }
+
+  public static List<Expr> columns(String range, List<DataType> types) {
+    return IntStream.range(0, types.size())
+        .<Expr>mapToObj(i -> new Expr.Column(range, Expr.Column.derivedName(i), types.get(i)))
+        .toList();
+  }
+
+  public static Query.Tail tailOf(Query query) {
+    if (query instanceof Query.With with) {
+      return tailOf(with.body());
+    }
+    if (query instanceof Query.SetOperation set) {
+      return set.tail();
+    }
+    return query instanceof Query.Select select ? select.tail() : Query.Tail.NONE;
+  }
+
+  public static Query withTail(Query query, Query.Tail tail) {
+    if (query instanceof Query.With with) {
+      return new Query.With(with.recursive(), with.tables(), withTail(with.body(), tail));
+    }
+    if (query instanceof Query.SetOperation set) {
+      return new Query.SetOperation(set.operator(), set.left(), set.right(), set.types(), tail);
+    }
+    return (query instanceof Query.Select select ? select : wrap(query)).withTail(tail);
+  }
+
+  /**
+   * One scalar subquery for each column of a query that has at most one row. If the query picks its
+   * row from several, all columns join its order, so that each subquery picks the same one.
+   */
+  public static List<Expr> scalarColumns(Query query) {
+    if (query.types().size() > 1 && Trees.any(query, Trees::isVolatile)) {
+      throw Problem.NOT_SUPPORTED.because(
+          "A subquery that gives an object or several columns cannot use a sequence or a random value.");
+    }
+    Query settled = Trees.rewriteQueries(query, Queries::breakTies);
+    List<DataType> types = query.types();
+    return IntStream.range(0, types.size())
+        .<Expr>mapToObj(
+            i ->
+                new Expr.Subquery(project(settled, row -> List.of(row.get(i))), true, types.get(i)))
+        .toList();
+  }
+
+  private static Query breakTies(Query query) {
+    Query.Tail tail = tailOf(query);
+    boolean takesInnerOrder =
+        tail.order().isEmpty()
+            && Trees.parts(query).stream()
+                .anyMatch(part -> Trees.anyQuery(part, inner -> !tailOf(inner).order().isEmpty()));
+    if (query instanceof Query.With
+        || tail.withTies()
+        || takesInnerOrder
+        || (!tail.cutsRows() && tail.order().isEmpty())) {
+      return query;
+    }
+    List<Query.SortKey> order = new ArrayList<>(tail.order());
+    List<DataType> types = query.types();
+    for (int i = 0; i < types.size(); i++) {
+      if (!(types.get(i) instanceof ScalarType scalar && scalar.kind() == ScalarType.Kind.OTHER)) {
+        order.add(new Query.SortKey(null, i, ""));
+      }
+    }
+    return withTail(query, tail.withOrder(order));
+  }
+}
