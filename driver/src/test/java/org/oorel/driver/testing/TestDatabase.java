@@ -22,6 +22,11 @@ public final class TestDatabase implements AutoCloseable {
     this.backendUrl = backendUrl;
   }
 
+  /** Whether the backend is embedded, or its server is configured. */
+  public static boolean isAvailable(Product product) {
+    return product != Product.POSTGRESQL || PostgresqlServer.isConfigured();
+  }
+
   public static TestDatabase open(Product product) throws SQLException {
     return switch (product) {
       case H2 -> {
