@@ -137,12 +137,7 @@ public final class OorelConnection extends ForwardingConnection {
     if (planned.plan() instanceof Plan.PassThrough) {
       return backend.nativeSQL(sql);
     }
-    if (planned.plan() instanceof Plan.Read read) {
-      return read.command().sql();
-    }
-    if (planned.plan() instanceof Plan.Write write) {
-      return write.command().sql();
-    }
+
     return String.join(";\n", session.preview(planned));
   }
 
