@@ -121,9 +121,9 @@ record LogicalSchema(
         || PART_LABELS.stream().map(row::text).anyMatch(HiddenNames::isHidden);
   }
 
-  /** PostgreSQL also gives each table an array type, whose name starts with an underscore. */
+  /** Covers names that a backend derives from ours: {@code _oorel_type}, {@code t_oorel$id_seq}. */
   private static boolean isHiddenTable(String name) {
     String table = name.toLowerCase(Locale.ROOT).substring(name.startsWith("_") ? 1 : 0);
-    return HiddenNames.isHidden(table) || table.startsWith(HiddenNames.CATALOG_PREFIX);
+    return table.contains(HiddenNames.PREFIX) || table.startsWith(HiddenNames.CATALOG_PREFIX);
   }
 }
