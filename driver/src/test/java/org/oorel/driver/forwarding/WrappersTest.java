@@ -1,0 +1,93 @@
+package org.oorel.driver.forwarding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.oorel.driver.testing.Sql.assertRefused;
+
+import java.lang.reflect.Method;
+import java.sql.CallableStatement;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.sql.Types;
+import java.util.Arrays;
+import java.util.List;
+import org.h2.jdbc.JdbcConnection;
+import org.oorel.driver.testing.OnEachBackend;
+import org.oorel.driver.testing.Product;
+import org.oorel.driver.testing.Sql;
+import org.oorel.driver.testing.TestDatabase;
+import org.postgresql.PGConnection;
+
+class WrappersTest {
+  @OnEachBackend(Product.H2)
+  void noDefaultMethodIsLeftUndelegated(TestDatabase database) throws SQLException {
+    Connection connection = database.connection();
+    Statement statement = connection.createStatement();
+    List<Object> wrappers =
+        List.of(
+            connection,
+            connection.getMetaData(),
+            statement,
+            statement.executeQuery("SELECT 1"),
+            connection.prepareStatement("SELECT 1"),
+            connection.prepareCall("CALL 1"));
+    for (Object wrapper : wrappers) {
+      assertThat(wrapper.getClass().getName()).startsWith("org.oorel.");
+      assertThat(Arrays.stream(wrapper.getClass().getMethods()).filter(Method::isDefault))
+          .isEmpty();
+    }
+  }
+
+  @OnEachBackend
+  void nothingLeadsToTheBackendsObjects(TestDatabase database) throws SQLException {
+    database.execute(
+        "CREATE TABLE notes (id INTEGER GENERATED ALWAYS AS IDENTITY, body VARCHAR(9))");
+    Connection connection = database.connection();
+    PreparedStatement insert =
+        connection.prepareStatement(
+            "INSERT INTO notes (body) VALUES ('a')", Statement.RETURN_GENERATED_KEYS);
+    insert.executeUpdate();
+    Statement query = connection.createStatement();
+
+    assertThat(insert.getConnection()).isSameAs(connection);
+    assertThat(insert.getResultSet()).isNull();
+    assertThat(insert.getGeneratedKeys().getStatement()).isSameAs(insert);
+    assertThat(query.executeQuery("SELECT * FROM notes").getStatement()).isSameAs(query);
+    assertThat(connection.getMetaData().getConnection()).isSameAs(connection);
+    assertThat(connection.getMetaData().getSchemas().getStatement()).isNull();
+  }
+
+  @OnEachBackend
+  void unwrapsToItselfFirstAndThenToTheBackend(TestDatabase database) throws SQLException {
+    Connection connection = database.connection();
+    Class<?> ofBackend =
+        database.product() == Product.H2 ? JdbcConnection.class : PGConnection.class;
+    assertThat(connection.unwrap(Connection.class)).isSameAs(connection);
+    assertThat(connection.isWrapperFor(ofBackend)).isTrue();
+    assertThat(connection.unwrap(ofBackend)).isInstanceOf(ofBackend);
+    assertThat(connection.isWrapperFor(String.class)).isFalse();
+  }
+
+  @OnEachBackend
+  void plainSqlAndItsErrorsAreTheBackends(TestDatabase database) throws SQLException {
+    Connection direct = database.connectDirectly();
+    String sql = "select  /* as typed */ {fn ucase('a')}";
+    assertThat(database.connection().nativeSQL(sql)).isEqualTo(direct.nativeSQL(sql));
+    SQLException ofBackend =
+        catchThrowableOfType(SQLException.class, () -> Sql.execute(direct, "SELECT 1/0"));
+    assertRefused(ofBackend.getSQLState(), () -> database.execute("SELECT 1/0"))
+        .isExactlyInstanceOf(ofBackend.getClass())
+        .hasMessage(ofBackend.getMessage());
+  }
+
+  @OnEachBackend
+  void plainCallsPassThrough(TestDatabase database) throws SQLException {
+    CallableStatement call = database.connection().prepareCall("{? = call upper(?)}");
+    call.registerOutParameter(1, Types.VARCHAR);
+    call.setString(2, "quiet");
+    call.execute();
+    assertThat(call.getString(1)).isEqualTo("QUIET");
+  }
+}
