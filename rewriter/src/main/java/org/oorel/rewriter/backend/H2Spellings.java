@@ -36,7 +36,6 @@ final class H2Spellings extends StandardSpellings {
           entry(Builtin.SQUARE_ROOT, fromDouble("SQRT({0})")),
           entry(
               Builtin.SHORTEST_TEXT, "REPLACE(TO_CHAR(CAST({0} AS " + NUMBER + ")), '-0.', '-.')"),
-          entry(Builtin.KEEP_PADDING, "CAST({0} AS VARCHAR)"),
           entry(Builtin.FIND, "NULLIF(LOCATE({1}, {0}, {2}), 0)"),
           entry(Builtin.FIND_BACKWARDS, "NULLIF(LOCATE({1}, {0}, {2}), 0)"),
           entry(Builtin.HEX, "UPPER(RAWTOHEX({0}))"),
@@ -96,6 +95,7 @@ final class H2Spellings extends StandardSpellings {
   public Expr call(Expr.Call call) {
     return switch (call.function()) {
       case START_OF -> fill("DATE_TRUNC(" + nameOf(datePart(call)) + ", {0})", call);
+      case KEEP_PADDING -> fill(padding(call.arguments().get(0)), call);
       // LPAD and RPAD use only the first character of the filler.
       case PAD_LEFT ->
           fill(
@@ -129,6 +129,17 @@ final class H2Spellings extends StandardSpellings {
 
   private static String nameOf(DatePart part) {
     return DATE_PARTS.getOrDefault(part, part.name());
+  }
+
+  /**
+   * CASE, UNION and MAX drop the spaces of a CHAR, so they are put back. Text that was merely
+   * retyped may be longer than its type says, and RPAD would cut it.
+   */
+  private static String padding(Expr text) {
+    int length = ScalarType.storing(text.type()).precision();
+    return length == ScalarType.UNSET || text instanceof Expr.Retyped
+        ? "CAST({0} AS VARCHAR)"
+        : "RPAD({0}, " + length + ")";
   }
 
   private static boolean hasShortFiller(Expr.Call call) {
