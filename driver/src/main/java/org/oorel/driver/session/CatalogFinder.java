@@ -86,6 +86,18 @@ final class CatalogFinder {
     return share(store.save(before, after));
   }
 
+  /**
+   * DROP SCHEMA may have taken the catalog's tables along. If they described objects elsewhere,
+   * they are created again beside the oldest of those.
+   */
+  void restoreIfDropped(Catalog catalog) throws SQLException {
+    if (!catalog.isEmpty() && locate() == null) {
+      CatalogStore store = storeIn(catalog.objects().iterator().next().name().schema());
+      store.create();
+      transactions.atomically(() -> save(store, read(store), catalog));
+    }
+  }
+
   private String homeSchema() throws SQLException {
     for (String query : List.of(dictionary().defaultSchema(), dictionary().searchPath())) {
       List<String> schemas = Queries.strings(connection, query);

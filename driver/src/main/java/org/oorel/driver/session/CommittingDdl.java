@@ -106,6 +106,7 @@ record CommittingDdl(
       steps.run();
     }
     environment.adopt(steps.stored());
+    finder.restoreIfDropped(change.after());
     return change;
   }
 

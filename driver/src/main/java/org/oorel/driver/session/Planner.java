@@ -67,7 +67,7 @@ final class Planner {
     if (gate.isDraining() && !transactions.isOpen()) {
       gate.giveWay();
     }
-    if (effect == Effect.DDL) {
+    if (effect != Effect.NONE) {
       // Passing DDL through by mistake could damage a table that another process has just made
       // ours.
       environment.checkNow();

@@ -33,6 +33,7 @@ record TransactionalDdl(
           environment.checkNow();
           SchemaChange change = environment.consult(definition.change()).result();
           apply(change);
+          finder.restoreIfDropped(change.after());
           return change;
         });
   }

@@ -149,18 +149,13 @@ public record Administration(
               """,
               """
               SELECT SCHEMA_NAME FROM INFORMATION_SCHEMA.SCHEMATA
-              WHERE UPPER(SCHEMA_NAME) = 'PUBLIC' AND (
-                EXISTS (SELECT 1 FROM INFORMATION_SCHEMA.USERS
-                  WHERE UPPER(USER_NAME) = UPPER(CURRENT_USER) AND IS_ADMIN)
-                OR EXISTS (SELECT 1 FROM INFORMATION_SCHEMA.RIGHTS
-                  WHERE UPPER(GRANTEE) = UPPER(CURRENT_USER) AND RIGHTS = 'ALTER ANY SCHEMA'))
+              WHERE UPPER(SCHEMA_NAME) = 'PUBLIC'
+                AND EXISTS (SELECT 1 FROM INFORMATION_SCHEMA.USERS WHERE IS_ADMIN)
               """),
           null,
           new ExclusiveMode(
-              """
-              SELECT 1 FROM INFORMATION_SCHEMA.USERS
-              WHERE UPPER(USER_NAME) = UPPER(CURRENT_USER) AND IS_ADMIN
-              """,
+              // Any other user sees only its own row.
+              "SELECT 1 FROM INFORMATION_SCHEMA.USERS WHERE IS_ADMIN",
               """
               SELECT 1 FROM INFORMATION_SCHEMA.SETTINGS
               WHERE SETTING_NAME = 'EXCLUSIVE' AND SETTING_VALUE = 'TRUE'
