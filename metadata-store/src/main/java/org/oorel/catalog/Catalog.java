@@ -24,7 +24,8 @@ public final class Catalog {
   private final Map<String, List<SchemaObject>> byName = new HashMap<>();
   private final Map<Integer, List<Integer>> children = new HashMap<>();
   private final Map<Integer, Attribute> attributes = new HashMap<>();
-  private final Map<Integer, Integer> attributeOwners = new HashMap<>();
+  private final Map<Integer, Integer> owners = new HashMap<>();
+  private final Map<Integer, Method> methods = new HashMap<>();
   private final Set<String> indexNames = new HashSet<>();
 
   public Catalog(
@@ -42,9 +43,17 @@ public final class Catalog {
     }
     for (Attribute attribute : ownAttributes(object)) {
       attributes.put(attribute.id(), attribute);
-      attributeOwners.put(attribute.id(), object.id());
+      owners.put(attribute.id(), object.id());
     }
-    if (object instanceof Table table) {
+    if (object instanceof Routine routine) {
+      methods.put(routine.id(), routine.definition());
+      owners.put(routine.id(), routine.id());
+    } else if (object instanceof UserType type) {
+      for (Method method : type.methods()) {
+        methods.put(method.id(), method);
+        owners.put(method.id(), type.id());
+      }
+    } else if (object instanceof Table table) {
       for (Constraint constraint : table.constraints()) {
         if (constraint instanceof Constraint.Index index) {
           indexNames.add(index.name().key());
@@ -109,9 +118,18 @@ public final class Catalog {
     return present(attributes, id);
   }
 
-  /** The id of the type or table that declares an attribute. */
-  public int ownerOf(int attributeId) {
-    return present(attributeOwners, attributeId);
+  /** A method, or the definition of a routine. */
+  public Method method(int id) {
+    return present(methods, id);
+  }
+
+  public boolean isAttribute(int id) {
+    return attributes.containsKey(id);
+  }
+
+  /** The id of the type or table that declares an attribute or a method; a routine's own id. */
+  public int ownerOf(int memberId) {
+    return present(owners, memberId);
   }
 
   public Optional<Storage> findStorage(int rootId) {

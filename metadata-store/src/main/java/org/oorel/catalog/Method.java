@@ -5,9 +5,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A method's signature. The parameters leave out SELF.
+ * A method, or the signature and body of a {@link Routine}. The parameters leave out SELF.
  *
  * @param result null for a procedure
+ * @param body the source that follows the signature; null until it is given
  */
 public record Method(
     int id,
@@ -15,7 +16,8 @@ public record Method(
     Kind kind,
     Set<Trait> traits,
     List<Parameter> parameters,
-    @Nullable DataType result) {
+    @Nullable DataType result,
+    @Nullable SqlText body) {
 
   /** How a method is called. */
   public enum Kind {
@@ -33,7 +35,9 @@ public record Method(
     NOT_INSTANTIABLE,
     SELF_AS_RESULT,
     NULL_ON_NULL_INPUT,
-    DETERMINISTIC
+    DETERMINISTIC,
+    /** Converts between a distinct type and its source, and needs no body. */
+    SYSTEM_CAST
   }
 
   /** Which way an argument travels. */
@@ -49,6 +53,10 @@ public record Method(
   public Method {
     traits = Set.copyOf(traits);
     parameters = List.copyOf(parameters);
+  }
+
+  public Method withBody(List<Parameter> named, @Nullable SqlText source) {
+    return new Method(id, name, kind, traits, named, result, source);
   }
 
   public boolean is(Trait trait) {

@@ -1,7 +1,7 @@
 package org.oorel.catalog;
 
 /** Something with a name of its own in a schema. */
-public sealed interface SchemaObject permits UserType, Table, View {
+public sealed interface SchemaObject permits UserType, Table, View, Routine, Trigger {
   int id();
 
   QualifiedName name();

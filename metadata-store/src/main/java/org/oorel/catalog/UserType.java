@@ -1,5 +1,6 @@
 package org.oorel.catalog;
 
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +18,19 @@ public record UserType(
     boolean isFinal,
     boolean instantiable,
     List<Attribute> attributes,
-    List<Method> methods)
+    List<Method> methods,
+    List<Behavior> behaviors)
     implements SchemaObject {
 
   public UserType {
     supertypeIds = List.copyOf(supertypeIds);
     attributes = List.copyOf(attributes);
     methods = List.copyOf(methods);
+    // Their order means nothing, so it must not make two types differ.
+    behaviors =
+        behaviors.stream()
+            .sorted(Comparator.comparing(behavior -> behavior.getClass().getName()))
+            .toList();
   }
 
   public DataType asDataType() {
@@ -37,7 +44,30 @@ public record UserType(
 
   public UserType withMembers(List<Attribute> newAttributes, List<Method> newMethods) {
     return new UserType(
-        id, name, dialect, supertypeIds, source, isFinal, instantiable, newAttributes, newMethods);
+        id,
+        name,
+        dialect,
+        supertypeIds,
+        source,
+        isFinal,
+        instantiable,
+        newAttributes,
+        newMethods,
+        behaviors);
+  }
+
+  public UserType withBehaviors(List<Behavior> changed) {
+    return new UserType(
+        id,
+        name,
+        dialect,
+        supertypeIds,
+        source,
+        isFinal,
+        instantiable,
+        attributes,
+        methods,
+        changed);
   }
 
   @Override

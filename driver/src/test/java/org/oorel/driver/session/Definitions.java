@@ -45,6 +45,7 @@ final class Definitions {
                   false,
                   true,
                   List.of(),
+                  List.of(),
                   List.of());
           return new SchemaChange(
               before.with(type).withNextId(type.id() + 1),

@@ -19,7 +19,12 @@ final class CatalogFormat {
   private static final String DATA_CORRUPTED = "XX001";
 
   private static final List<ObjectFormat<?>> KINDS =
-      List.of(new TypeFormat(), new TableFormat(), new ViewFormat());
+      List.of(
+          new TypeFormat(),
+          new TableFormat(),
+          new ViewFormat(),
+          new RoutineFormat(),
+          new TriggerFormat());
 
   private static final Field<String> KIND = Field.text("kind");
   private static final Field<String> SCHEMA = Field.text("schema_name");

@@ -7,7 +7,7 @@ import org.oorel.catalog.Method;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.SqlText;
 
-/** The signatures of a type's methods. */
+/** A type's methods, or the definition of a routine. */
 final class MethodRows {
   private static final Field<Integer> ID = Field.integer("method_id");
   private static final Field<Name> NAME = Fields.name("name");
@@ -18,7 +18,9 @@ final class MethodRows {
   private static final Field<DataType> TYPE = Fields.dataType("type");
   private static final Field<SqlText> DEFAULT = Fields.sqlText("default");
 
-  static final CatalogTable METHODS = CatalogTable.of("methods", ID, NAME, KIND, RESULT);
+  private static final Field<SqlText> BODY = Fields.sqlText("body");
+
+  static final CatalogTable METHODS = CatalogTable.of("methods", ID, NAME, KIND, RESULT, BODY);
   static final CatalogTable TRAITS = CatalogTable.of("method_traits", ID, TRAIT);
   static final CatalogTable PARAMETERS =
       CatalogTable.of("method_parameters", ID, NAME, MODE, TYPE, DEFAULT);
@@ -32,7 +34,8 @@ final class MethodRows {
           .set(ID, id)
           .set(NAME, method.name())
           .set(KIND, method.kind())
-          .set(RESULT, method.result());
+          .set(RESULT, method.result())
+          .set(BODY, method.body());
       method.traits().stream()
           .sorted()
           .forEach(trait -> rows.add(TRAITS).set(ID, id).set(TRAIT, trait));
@@ -59,7 +62,8 @@ final class MethodRows {
         row.get(KIND),
         Set.copyOf(rows.read(TRAITS, ID, id, trait -> trait.get(TRAIT))),
         rows.read(PARAMETERS, ID, id, MethodRows::parameter),
-        row.find(RESULT));
+        row.find(RESULT),
+        row.find(BODY));
   }
 
   private static Method.Parameter parameter(Row row) {

@@ -32,7 +32,10 @@ final class TypeFormat implements ObjectFormat<UserType> {
         AttributeRows.TABLE,
         MethodRows.METHODS,
         MethodRows.TRAITS,
-        MethodRows.PARAMETERS);
+        MethodRows.PARAMETERS,
+        BehaviorRows.CASTS,
+        BehaviorRows.ORDERINGS,
+        BehaviorRows.TRANSFORMS);
   }
 
   @Override
@@ -44,6 +47,7 @@ final class TypeFormat implements ObjectFormat<UserType> {
     ParentRows.write(type.supertypeIds(), rows);
     AttributeRows.write(type.attributes(), rows);
     MethodRows.write(type.methods(), rows);
+    BehaviorRows.write(type.behaviors(), rows);
   }
 
   @Override
@@ -58,6 +62,7 @@ final class TypeFormat implements ObjectFormat<UserType> {
         row.get(FINAL),
         row.get(INSTANTIABLE),
         AttributeRows.read(rows),
-        MethodRows.read(rows));
+        MethodRows.read(rows),
+        BehaviorRows.read(rows));
   }
 }

@@ -30,7 +30,16 @@ final class SampleCatalog {
 
   static final UserType FARE_TYPE =
       new UserType(
-          1, name("fare_t"), Dialect.STANDARD, List.of(), FARE, true, true, List.of(), List.of());
+          1,
+          name("fare_t"),
+          Dialect.STANDARD,
+          List.of(),
+          FARE,
+          true,
+          true,
+          List.of(),
+          List.of(),
+          List.of());
 
   static final UserType VESSEL =
       new UserType(
@@ -65,6 +74,7 @@ final class SampleCatalog {
                           Method.Mode.IN,
                           new DistinctType(1, FARE),
                           sql("100"))),
+                  null,
                   null),
               new Method(
                   5,
@@ -72,7 +82,9 @@ final class SampleCatalog {
                   Method.Kind.MAP,
                   Set.of(),
                   List.of(),
-                  ScalarType.NUMBER)));
+                  ScalarType.NUMBER,
+                  null)),
+          List.of());
 
   static final UserType FERRY =
       new UserType(
@@ -86,6 +98,7 @@ final class SampleCatalog {
           List.of(
               attribute(8, "tender", new ObjectType(2)),
               attribute(9, "sister", new ReferenceType(7))),
+          List.of(),
           List.of());
 
   static final Table VESSELS =

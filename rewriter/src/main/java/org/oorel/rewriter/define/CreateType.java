@@ -87,7 +87,8 @@ record CreateType(Draft draft, Definition.CreateType create) {
                         m.kind(),
                         m.traits(),
                         m.parameters(),
-                        m.result()))
+                        m.result(),
+                        null))
             .toList());
   }
 
@@ -108,6 +109,7 @@ record CreateType(Draft draft, Definition.CreateType create) {
             source,
             isFinal,
             create.instantiable(),
+            List.of(),
             List.of(),
             List.of());
     // Members may name the type itself.
@@ -202,6 +204,6 @@ record CreateType(Draft draft, Definition.CreateType create) {
             ? types.bindChecked(result)
             : syntax.traits().contains(Method.Trait.SELF_AS_RESULT) ? owner.asDataType() : null;
     return new Method(
-        draft.newId(), syntax.name(), syntax.kind(), syntax.traits(), parameters, returned);
+        draft.newId(), syntax.name(), syntax.kind(), syntax.traits(), parameters, returned, null);
   }
 }

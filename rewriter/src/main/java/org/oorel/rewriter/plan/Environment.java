@@ -13,15 +13,34 @@ import org.oorel.rewriter.backend.Backend;
  *
  * @param dialect the connection's {@code oorel.dialect}, or {@link Dialect#NONE}
  * @param searchPath the schemas in which unqualified names are looked up, the current one first
+ * @param inline whether simple routines become SQL expressions, rather than being interpreted
  */
 public record Environment(
     Catalog catalog,
     Backend backend,
     Dialect dialect,
     List<String> searchPath,
-    PlainTables plainTables) {
+    PlainTables plainTables,
+    boolean inline) {
+  public Environment(
+      Catalog catalog,
+      Backend backend,
+      Dialect dialect,
+      List<String> searchPath,
+      PlainTables plainTables) {
+    this(catalog, backend, dialect, searchPath, plainTables, true);
+  }
+
+  public Environment withDialect(Dialect changed) {
+    return new Environment(catalog, backend, changed, searchPath, plainTables, inline);
+  }
+
+  public Environment withSearchPath(List<String> changed) {
+    return new Environment(catalog, backend, dialect, changed, plainTables, inline);
+  }
+
   public Environment withCatalog(Catalog changed) {
-    return new Environment(changed, backend, dialect, searchPath, plainTables);
+    return new Environment(changed, backend, dialect, searchPath, plainTables, inline);
   }
 
   /** The environment in which stored source means what it meant when it was written. */
@@ -29,7 +48,7 @@ public record Environment(
     List<String> path = new ArrayList<>(searchPath);
     path.remove(source.schema());
     path.add(0, source.schema());
-    return new Environment(catalog, backend, source.dialect(), path, plainTables);
+    return new Environment(catalog, backend, source.dialect(), path, plainTables, inline);
   }
 
   public String currentSchema() {

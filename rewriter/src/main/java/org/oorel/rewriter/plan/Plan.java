@@ -1,16 +1,30 @@
 package org.oorel.rewriter.plan;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.DataType;
 
 /** What to do for one statement. */
 public sealed interface Plan {
   /** Send the user's text to the backend, byte for byte. */
   record PassThrough() implements Plan {}
 
-  /** Run a query, and rebuild each of the user's columns from the backend's. */
-  record Read(Command command, List<ResultColumn> columns) implements Plan {}
+  /**
+   * Run a query, and rebuild each of the user's columns from the backend's.
+   *
+   * @param writes whether it is DML that returns rows; then {@code counters} are as in {@link
+   *     Write}
+   */
+  record Read(
+      Command command, List<ResultColumn> columns, boolean writes, List<CounterCheck> counters)
+      implements Plan {
+    public Read(Command command, List<ResultColumn> columns) {
+      this(command, columns, false, List.of());
+    }
+  }
 
   /**
    * Run a statement that changes rows.
@@ -20,6 +34,43 @@ public sealed interface Plan {
    * @param counters what to bring up to date afterwards, atomically with the command
    */
   record Write(Command command, @Nullable List<KeyColumn> keys, List<CounterCheck> counters)
+      implements Plan {}
+
+  /**
+   * Do some work in the driver, then run a statement that uses the results.
+   *
+   * @param main a {@link Read} or a {@link Write}. Its parameters, like those of the stages'
+   *     queries, are the user's, then the number of this run in the {@link StageTable}, then those
+   *     of {@link Stage.Value}.
+   * @param parameterTypes those of the user's parameters
+   * @param routines by id, all that can be called; empty in a plan inside a program
+   */
+  record Staged(
+      List<Stage> stages,
+      Plan main,
+      List<DataType> parameterTypes,
+      boolean emptyTextIsNull,
+      Map<Integer, Program> routines)
+      implements Plan {}
+
+  /**
+   * Interpret a block, a call, or DML that fires triggers, all or nothing. The user's parameters
+   * are the program's, and its update count is what it returns, or 0 for null.
+   *
+   * @param outParameters the indexes, from 1, of the parameters that the program sets
+   * @param inParameters those that it reads, and which therefore must be given
+   * @param keys for DML, as in {@link Write}; they are those of the statements in the program that
+   *     have these same keys
+   * @param routines as in {@link Staged}
+   */
+  record Run(
+      Program program,
+      List<DataType> parameterTypes,
+      Set<Integer> inParameters,
+      Set<Integer> outParameters,
+      boolean emptyTextIsNull,
+      @Nullable List<KeyColumn> keys,
+      Map<Integer, Program> routines)
       implements Plan {}
 
   /** Run DDL that leaves the catalog as it is, such as a plain table in a vendor's dialect. */
