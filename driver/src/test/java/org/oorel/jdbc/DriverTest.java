@@ -48,7 +48,7 @@ class DriverTest {
   void listsItsOptionsBeforeTheUrlIsComplete() throws SQLException {
     assertThat(driver.getPropertyInfo("", null))
         .extracting(info -> info.name)
-        .containsExactly("oorel.dialect", "oorel.catalogCheckMillis");
+        .containsExactly("oorel.dialect", "oorel.catalogCheckMillis", "oorel.inline");
   }
 
   @Test

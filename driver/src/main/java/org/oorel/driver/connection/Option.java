@@ -22,9 +22,14 @@ enum Option {
   CATALOG_CHECK_MILLIS(
       "oorel.catalogCheckMillis",
       Long.toString(Options.DEFAULT.catalogCheckMillis()),
-      "For how many milliseconds DDL by another process may go unnoticed.");
+      "For how many milliseconds DDL by another process may go unnoticed."),
+  INLINE(
+      "oorel.inline",
+      Boolean.toString(Options.DEFAULT.inline()),
+      "Whether simple routines become SQL expressions. If not, all are interpreted.");
 
   private static final String PREFIX = "oorel.";
+  private static final List<String> TRUTH_VALUES = List.of("true", "false");
   private static final Pattern ONE_WORD = Pattern.compile("[\\w.-]*");
   private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d{1,18}");
 
@@ -63,7 +68,14 @@ enum Option {
     if (!WHOLE_NUMBER.matcher(millis).matches()) {
       throw CATALOG_CHECK_MILLIS.invalid(millis, "a whole number, 0 or more");
     }
-    return new Options(Dialect.valueOf(dialect.toUpperCase(Locale.ROOT)), Long.parseLong(millis));
+    String inline = INLINE.valueIn(given);
+    if (!TRUTH_VALUES.contains(inline.toLowerCase(Locale.ROOT))) {
+      throw INLINE.invalid(inline, "true or false");
+    }
+    return new Options(
+        Dialect.valueOf(dialect.toUpperCase(Locale.ROOT)),
+        Long.parseLong(millis),
+        Boolean.parseBoolean(inline));
   }
 
   DriverPropertyInfo describe(Map<Option, String> given) {
@@ -71,6 +83,8 @@ enum Option {
     info.description = description;
     if (this == DIALECT) {
       info.choices = dialectNames().toArray(String[]::new);
+    } else if (this == INLINE) {
+      info.choices = TRUTH_VALUES.toArray(String[]::new);
     }
     return info;
   }

@@ -41,9 +41,7 @@ final class EnvironmentTracker {
     // Creating or dropping a schema can change the effective path; the passing of time cannot.
     this.searchPathAge = new Freshness(Epoch.PLAIN_TABLES, Long.MAX_VALUE);
     this.answersAge = new Freshness(Epoch.PLAIN_TABLES, options.catalogCheckMillis());
-    this.scope =
-        new PlanScope(
-            snapshot.token(), backend.name(), backend.identifiers(), options.dialect(), List.of());
+    this.scope = scopeWith(List.of());
   }
 
   Snapshot snapshot() {
@@ -119,7 +117,8 @@ final class EnvironmentTracker {
                     backend,
                     options.dialect(),
                     scope.searchPath(),
-                    plainTables)));
+                    plainTables,
+                    options.inline())));
   }
 
   private void check(boolean inTransaction) throws SQLException {
@@ -143,6 +142,11 @@ final class EnvironmentTracker {
 
   private PlanScope scopeWith(List<String> searchPath) {
     return new PlanScope(
-        snapshot.token(), backend.name(), backend.identifiers(), options.dialect(), searchPath);
+        snapshot.token(),
+        backend.name(),
+        backend.identifiers(),
+        options.dialect(),
+        options.inline(),
+        searchPath);
   }
 }

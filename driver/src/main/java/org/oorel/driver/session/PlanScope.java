@@ -13,4 +13,5 @@ record PlanScope(
     String backendName,
     Identifiers identifiers,
     Dialect dialect,
+    boolean inline,
     List<String> searchPath) {}

@@ -39,6 +39,6 @@ class ConnectionRequestTest {
     ConnectionRequest request =
         ConnectionRequest.parse("jdbc:oorel:h2:mem:", new Properties(defaults));
     assertThat(request.backendProperties()).isEqualTo(Map.of("user", "ann"));
-    assertThat(request.options()).isEqualTo(new Options(Dialect.NONE, 5));
+    assertThat(request.options()).isEqualTo(new Options(Dialect.NONE, 5, true));
   }
 }

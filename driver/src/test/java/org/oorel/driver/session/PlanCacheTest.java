@@ -14,7 +14,8 @@ import org.oorel.rewriter.plan.Plan;
 
 class PlanCacheTest {
   private static final PlanScope SCOPE =
-      new PlanScope("token", "any", Backends.postgresql().identifiers(), Dialect.NONE, List.of());
+      new PlanScope(
+          "token", "any", Backends.postgresql().identifiers(), Dialect.NONE, true, List.of());
 
   private final PlanCache cache = new PlanCache(1000, 1_000_000);
 

@@ -16,7 +16,7 @@ import org.oorel.driver.testing.TestDatabase;
 
 /** When a plan is reused, and when it must not be. */
 class PlannerTest {
-  private static final Options NEVER_CHECK = new Options(Dialect.NONE, Long.MAX_VALUE);
+  private static final Options NEVER_CHECK = new Options(Dialect.NONE, Long.MAX_VALUE, true);
   private static final String JOIN = "SELECT * FROM vessels CROSS JOIN berths";
 
   private TestDatabase database;
