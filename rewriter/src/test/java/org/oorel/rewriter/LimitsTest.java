@@ -21,7 +21,13 @@ class LimitsTest {
   @CsvSource({"(, )", "ABS(, )", "(SELECT, )", "CASE WHEN TRUE THEN, END", "NOT, ''", "-, ''"})
   void limitsNesting(String opening, String closing) {
     assertThat(plan(nested(opening, closing, 40))).isInstanceOf(Plan.Read.class);
-    assertRefused("54001", "200 levels", () -> plan(nested(opening, closing, 5000)));
+    assertRefused("54001", "is nested", () -> plan(nested(opening, closing, 5000)));
+  }
+
+  @Test
+  void statesTheLimitOnNesting() {
+    assertThat(plan(nested("NOT", "", 190))).isInstanceOf(Plan.Read.class);
+    assertRefused("54001", "200 levels", () -> plan(nested("NOT", "", 201)));
   }
 
   @Test
