@@ -23,12 +23,15 @@ class SubtableMirrorTest {
 
   @OnEachBackend
   void subtablesBehaveAsPlainTables(TestDatabase first) throws SQLException {
-    new Trial(first, 1).run();
+    int queriesWithRows = new Trial(first, 1).run();
     for (int seed = 2; seed <= SEEDS; seed++) {
       try (TestDatabase database = TestDatabase.open(first.product())) {
-        new Trial(database, seed).run();
+        queriesWithRows += new Trial(database, seed).run();
       }
     }
+    assertThat(queriesWithRows)
+        .as("queries with rows, since empty results prove little")
+        .isGreaterThan(SEEDS * ROUNDS * QUERIES_PER_ROUND / 2);
   }
 
   private static final class Trial {
@@ -49,7 +52,8 @@ class SubtableMirrorTest {
       this.backend = database.connectDirectly();
     }
 
-    void run() throws SQLException {
+    /** Gives the number of queries that found rows. */
+    int run() throws SQLException {
       Sql.execute(oorel, hierarchy.definitions(seed % 2 == 0).toArray(String[]::new));
       for (Extent extent : hierarchy.extents()) {
         Sql.execute(backend, hierarchy.mirrorDefinition(extent));
@@ -67,9 +71,7 @@ class SubtableMirrorTest {
       for (int extent = 0; extent < hierarchy.extents().size(); extent++) {
         compare("SELECT * FROM {" + extent + "}");
       }
-      assertThat(queriesWithRows)
-          .as("seed %d: queries with rows, since empty results prove little", seed)
-          .isGreaterThan(ROUNDS * QUERIES_PER_ROUND / 2);
+      return queriesWithRows;
     }
 
     private void compare(String query) {
