@@ -4,6 +4,8 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Catalog;
 import org.oorel.rewriter.backend.RaisedError;
@@ -11,6 +13,7 @@ import org.oorel.rewriter.backend.RaisedError;
 /** What one exception says. */
 record Diagnosis(@Nullable String sqlState, int vendorCode, String message) {
   private static final String NOT_NULL_VIOLATION = "23502";
+  private static final Pattern APPLICATION_ERROR = Pattern.compile("ORA-(20\\d{3}): ");
 
   static Diagnosis of(SQLException error) {
     return new Diagnosis(
@@ -25,8 +28,10 @@ record Diagnosis(@Nullable String sqlState, int vendorCode, String message) {
     Optional<RaisedError> raised = isViolation() ? Optional.empty() : RaisedError.find(text);
     if (raised.isPresent()) {
       // The vendor code would be that of the conversion which was made to fail.
-      return new Diagnosis(
-          raised.get().sqlState(), 0, BackendMessages.unescape(raised.get().message(), message));
+      String said = BackendMessages.unescape(raised.get().message(), message);
+      Matcher number = APPLICATION_ERROR.matcher(said);
+      int code = number.lookingAt() ? Integer.parseInt(number.group(1)) : 0;
+      return new Diagnosis(raised.get().sqlState(), code, said);
     }
     Glossary glossary = new Glossary(catalog);
     for (Glossary.Mention mention : glossary.mentionsIn(text)) {

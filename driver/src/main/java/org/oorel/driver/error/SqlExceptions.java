@@ -27,7 +27,16 @@ public final class SqlExceptions {
 
   /** An exception of the JDBC class that goes with the state. */
   public static SQLException of(String sqlState, String message) {
-    return ExceptionClass.forState(sqlState).create(message, sqlState, 0);
+    return of(sqlState, 0, message);
+  }
+
+  public static SQLException of(String sqlState, int vendorCode, String message) {
+    return ExceptionClass.forState(sqlState).create(message, sqlState, vendorCode);
+  }
+
+  /** An exception of the same JDBC class and state as another, which says something else. */
+  public static SQLException restate(SQLException original, int vendorCode, String message) {
+    return rebuild(original, new Diagnosis(original.getSQLState(), vendorCode, message), null);
   }
 
   public static SQLFeatureNotSupportedException notSupported(String message) {

@@ -7,6 +7,7 @@ import java.sql.Statement;
 import org.oorel.catalog.Catalog;
 import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.forwarding.Wrappers;
+import org.oorel.driver.session.Cleanup;
 import org.oorel.driver.session.SqlWork;
 
 /** Moves over the backend's rows, each of which is one of the user's. */
@@ -14,11 +15,13 @@ abstract class CursorResultSet extends LabelledResultSet {
   final ResultSet backend;
   private final Statement owner;
   private final Catalog catalog;
+  private Cleanup afterClose;
 
-  CursorResultSet(ResultSet backend, Statement owner, Catalog catalog) {
+  CursorResultSet(ResultSet backend, Statement owner, Catalog catalog, Cleanup afterClose) {
     this.backend = backend;
     this.owner = owner;
     this.catalog = catalog;
+    this.afterClose = afterClose;
   }
 
   /** Rows stream, so a query can fail at any move. */
@@ -42,7 +45,10 @@ abstract class CursorResultSet extends LabelledResultSet {
 
   @Override
   public void close() throws SQLException {
-    backend.close();
+    try (Cleanup once = afterClose) {
+      afterClose = Cleanup.NONE;
+      backend.close();
+    }
   }
 
   @Override

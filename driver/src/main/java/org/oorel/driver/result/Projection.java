@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.session.Cleanup;
 import org.oorel.driver.value.References;
 import org.oorel.driver.value.UserTypes;
 import org.oorel.rewriter.plan.ResultColumn;
@@ -13,7 +14,12 @@ import org.oorel.rewriter.plan.ResultColumn;
 /** The user's columns, and all that it takes to rebuild them from the backend's. */
 public record Projection(List<ResultColumn> columns, UserTypes types, References references) {
   public ResultSet rows(ResultSet backend, Statement owner) {
-    return new RewrittenResultSet(backend, owner, this);
+    return rows(backend, owner, Cleanup.NONE);
+  }
+
+  /** Rows whose closing is followed by {@code afterClose}. */
+  public ResultSet rows(ResultSet backend, Statement owner, Cleanup afterClose) {
+    return new RewrittenResultSet(backend, owner, this, afterClose);
   }
 
   public ResultSetMetaData describe(ResultSetMetaData backend) {

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.ScalarType;
 import org.oorel.driver.forwarding.ForwardingResultSet;
 import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.session.Cleanup;
 import org.oorel.driver.value.Decimals;
 import org.oorel.driver.value.JdbcType;
 import org.oorel.driver.value.ObjectValue;
@@ -43,8 +44,9 @@ final class RewrittenResultSet extends CursorResultSet {
   private final ValueReader reader;
   private @Nullable ResultSetMetaData metaData;
 
-  RewrittenResultSet(ResultSet backend, Statement owner, Projection projection) {
-    super(backend, owner, projection.types().catalog());
+  RewrittenResultSet(
+      ResultSet backend, Statement owner, Projection projection, Cleanup afterClose) {
+    super(backend, owner, projection.types().catalog(), afterClose);
     this.projection = projection;
     this.reader = new ValueReader(projection.types(), projection.references());
   }

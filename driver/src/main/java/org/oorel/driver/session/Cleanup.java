@@ -4,7 +4,9 @@ import java.sql.SQLException;
 
 /** A step for try-with-resources, so that its failure never hides an earlier one. */
 @FunctionalInterface
-interface Cleanup extends AutoCloseable {
+public interface Cleanup extends AutoCloseable {
+  Cleanup NONE = () -> {};
+
   @Override
   void close() throws SQLException;
 }

@@ -13,6 +13,9 @@ final class PlanCache {
   /** A plan's shapes and parameters grow roughly with its text. */
   private static final int BYTES_PER_CHARACTER = 4;
 
+  /** An estimate, for the compiled routines that a plan carries along. */
+  private static final int CHARACTERS_PER_ROUTINE = 1000;
+
   /** One huge statement must not push out hundreds of ordinary ones. */
   private static final int LARGEST_SHARE = 32;
 
@@ -56,11 +59,11 @@ final class PlanCache {
   }
 
   private static long bytes(String sql, Plan plan) {
-    long characters = sql.length();
-    if (plan instanceof Plan.Read read) {
-      characters += read.command().sql().length();
-    } else if (plan instanceof Plan.Write write) {
-      characters += write.command().sql().length();
+    long characters = sql.length() + BackendSql.of(plan).stream().mapToLong(String::length).sum();
+    if (plan instanceof Plan.Staged staged) {
+      characters += (long) staged.routines().size() * CHARACTERS_PER_ROUTINE;
+    } else if (plan instanceof Plan.Run run) {
+      characters += (run.routines().size() + 1L) * CHARACTERS_PER_ROUTINE;
     }
     return characters * BYTES_PER_CHARACTER;
   }

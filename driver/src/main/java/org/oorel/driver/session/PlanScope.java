@@ -1,7 +1,9 @@
 package org.oorel.driver.session;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.oorel.catalog.Dialect;
+import org.oorel.catalog.SqlText;
 import org.oorel.rewriter.backend.Identifiers;
 
 /**
@@ -14,4 +16,11 @@ record PlanScope(
     Identifiers identifiers,
     Dialect dialect,
     boolean inline,
-    List<String> searchPath) {}
+    List<String> searchPath) {
+  /** The scope of {@code Environment.of}. */
+  PlanScope of(SqlText source) {
+    List<String> path =
+        Stream.concat(Stream.of(source.schema()), searchPath.stream()).distinct().toList();
+    return new PlanScope(token, backendName, identifiers, source.dialect(), inline, path);
+  }
+}

@@ -4,6 +4,8 @@ import java.sql.SQLException;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.SqlText;
 import org.oorel.refusal.Problem;
 import org.oorel.refusal.Refusal;
 import org.oorel.rewriter.Rewriter;
@@ -43,6 +45,28 @@ final class Planner {
       entry = PlanCache.SHARED.find(sql, environment.scope());
     }
     return reuseOrBuild(sql, effect, entry);
+  }
+
+  Planned plan(SqlText source) throws SQLException {
+    String sql = source.text();
+    Effect effect = Rewriter.effectOf(sql);
+    checkBefore(effect);
+    PlanScope scope = environment.scope().of(source);
+    Catalog catalog = environment.snapshot().catalog();
+    PlanCache.Entry entry = PlanCache.SHARED.find(sql, scope);
+    if (entry != null && environment.stillHolds(entry.premises().answers)) {
+      return new Planned(sql, entry.plan(), effect, catalog, entry.premises());
+    }
+    Inquiry.Outcome<Plan> outcome =
+        environment.consult(current -> Rewriter.plan(sql, current.of(source)));
+    Plan plan =
+        outcome.result() instanceof Plan.Define definition
+            ? new Plan.Define(latest -> definition.change().apply(latest.of(source)))
+            : outcome.result();
+    Planned planned =
+        new Planned(sql, plan, effect, catalog, new Planned.Premises(scope, outcome.assumed()));
+    PlanCache.SHARED.offer(planned);
+    return planned;
   }
 
   Planned refresh(Planned planned) throws SQLException {

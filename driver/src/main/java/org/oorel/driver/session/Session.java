@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.SqlText;
 import org.oorel.driver.error.SqlExceptions;
 import org.oorel.refusal.Problem;
 import org.oorel.refusal.Refusal;
@@ -87,6 +88,11 @@ public final class Session implements AutoCloseable {
     return inTurn(sql, () -> planner.plan(sql));
   }
 
+  /** Plans text that has a dialect and a schema of its own, for one execution. */
+  public Planned plan(SqlText source) throws SQLException {
+    return inTurn(source.text(), () -> planner.plan(source));
+  }
+
   /** The same instance if its plan still holds, else a new plan. Call it before each execution. */
   public Planned refresh(Planned planned) throws SQLException {
     return inTurn(planned.sql(), () -> planner.refresh(planned));
@@ -132,10 +138,19 @@ public final class Session implements AutoCloseable {
     if (plan instanceof Plan.Translated translated) {
       return translated.statements();
     }
-    if (plan instanceof Plan.Read read) {
-      return List.of(read.command().sql());
-    }
-    return List.of(plan instanceof Plan.Write write ? write.command().sql() : planned.sql());
+    List<String> statements = BackendSql.of(plan);
+    return statements.isEmpty() ? List.of(planned.sql()) : statements;
+  }
+
+  /** Whether each statement is a transaction of its own. */
+  public boolean commitsEachStatement() throws SQLException {
+    return inTurn("", transactions::commitsEachStatement);
+  }
+
+  /** Commits or rolls back from within {@link #atomically}, which then covers what follows. */
+  public void endTransactionAndGoOn(boolean commit) throws SQLException {
+    inTurn(() -> transactions.endAndGoOn(commit), notices::transactionEnded);
+    inTurn(transactions::noteStatement);
   }
 
   /** Runs work in a transaction of its own, or under a savepoint in the application's. */

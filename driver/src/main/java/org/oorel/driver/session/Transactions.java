@@ -78,6 +78,23 @@ final class Transactions {
     atomically(action.asWork());
   }
 
+  /** Ends the transaction in the middle of atomic work, whose rest stays atomic in a new one. */
+  void endAndGoOn(boolean commit) throws SQLException {
+    try (Cleanup goOn = this::beginAgain) {
+      // In SQL, because JDBC refuses both in auto-commit mode even after a textual BEGIN.
+      Queries.execute(connection, commit ? "COMMIT" : "ROLLBACK");
+    }
+  }
+
+  private void beginAgain() throws SQLException {
+    if (connection.getAutoCommit()) {
+      Queries.execute(connection, "BEGIN");
+    }
+    for (int depth = 0; depth < savepointDepth; depth++) {
+      Queries.execute(connection, "SAVEPOINT " + savepointAt(depth));
+    }
+  }
+
   /** Runs read-only work so that, whether it fails or not, the transaction is as it was. */
   <T extends @Nullable Object> T probe(SqlWork<T> work) throws SQLException {
     if (survivesErrors || commitsEachStatement()) {
@@ -142,10 +159,14 @@ final class Transactions {
 
   /** In SQL, because JDBC refuses savepoints in auto-commit mode even after a textual BEGIN. */
   private String setSavepoint() throws SQLException {
-    String name = "oorel_savepoint_" + savepointDepth;
+    String name = savepointAt(savepointDepth);
     Queries.execute(connection, "SAVEPOINT " + name);
     savepointDepth++;
     return name;
+  }
+
+  private static String savepointAt(int depth) {
+    return "oorel_savepoint_" + depth;
   }
 
   private void rollBackTo(String savepoint) throws SQLException {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.oorel.driver.routine.Plans;
 import org.oorel.rewriter.backend.Identifiers;
 import org.oorel.rewriter.plan.KeyColumn;
 import org.oorel.rewriter.plan.Plan;
@@ -24,7 +25,10 @@ record KeySelection(KeyRequest ofBackend, @Nullable List<ResultColumn> columns) 
     if (plan instanceof Plan.PassThrough) {
       return new KeySelection(request, null);
     }
-    if (!(plan instanceof Plan.Write write)) {
+    if (plan instanceof Plan.Run run && run.keys() != null) {
+      return of(request.choose(run.keys()), identifiers);
+    }
+    if (!(Plans.mainOf(plan) instanceof Plan.Write write)) {
       return new KeySelection(KeyRequest.NONE, List.of());
     }
     return write.keys() == null

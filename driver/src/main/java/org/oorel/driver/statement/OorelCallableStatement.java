@@ -1,6 +1,5 @@
 package org.oorel.driver.statement;
 
-import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
 import java.net.URL;
@@ -18,16 +17,17 @@ import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.util.Calendar;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.forwarding.ForwardingResultSet;
-import org.oorel.driver.session.Planned;
-import org.oorel.rewriter.plan.Plan;
+import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.value.Argument;
 
-/** A call of one of the backend's own routines. A call that needs rewriting is refused. */
-public final class OorelCallableStatement extends OorelPreparedStatement
-    implements CallableStatement {
+/** A call of a routine or a block of oorel's, or of one of the backend's own routines. */
+public final class OorelCallableStatement extends NamedParameters {
+  private final OutParameters out = new OutParameters();
+
   private OorelCallableStatement(StatementContext context, Preparation preparation) {
     super(context, preparation);
   }
@@ -35,652 +35,248 @@ public final class OorelCallableStatement extends OorelPreparedStatement
   /** Plans a call and prepares it; {@code preparer} must return a {@link CallableStatement}. */
   public static CallableStatement prepare(StatementContext context, String sql, Preparer preparer)
       throws SQLException {
-    Planned planned = requirePlain(context.plan(sql));
     return new OorelCallableStatement(
-        context, Preparation.of(context, planned, KeyRequest.NONE, preparer));
+        context, Preparation.of(context, context.plan(sql), KeyRequest.NONE, preparer));
   }
 
   @Override
-  Planned refresh(Planned planned) throws SQLException {
-    return requirePlain(super.refresh(planned));
+  List<@Nullable Argument> completed(List<@Nullable Argument> given) {
+    out.setValues(Map.of());
+    return out.complete(given);
   }
 
-  private static Planned requirePlain(Planned planned) throws SQLException {
-    if (planned.plan() instanceof Plan.PassThrough) {
-      return planned;
+  @Override
+  void receive(Map<Integer, @Nullable Object> outValues) {
+    out.setValues(outValues);
+  }
+
+  private void register(int index, int sqlType) throws SQLException {
+    if (isRewritten()) {
+      checkOpen();
+      Misuse.checkIndex("parameter", index, parameterCount());
     }
-    throw SqlExceptions.notSupported(
-        "prepareCall cannot run a statement that oorel rewrites. Use prepareStatement.");
-  }
-
-  private CallableStatement call() {
-    return (CallableStatement) backend();
+    out.register(index, sqlType);
   }
 
   @Override
-  public void registerOutParameter(int parameterIndex, int sqlType) throws SQLException {
-    call().registerOutParameter(parameterIndex, sqlType);
+  public void addBatch() throws SQLException {
+    if (isRewritten() && out.isAnyRegistered()) {
+      throw Misuse.WRONG_STATE.because("A call with OUT parameters cannot be part of a batch.");
+    }
+    super.addBatch();
   }
 
   @Override
-  public void registerOutParameter(int parameterIndex, int sqlType, int scale) throws SQLException {
-    call().registerOutParameter(parameterIndex, sqlType, scale);
+  public void registerOutParameter(int index, int sqlType) throws SQLException {
+    if (!isRewritten()) {
+      call().registerOutParameter(index, sqlType);
+    }
+    register(index, sqlType);
+  }
+
+  @Override
+  public void registerOutParameter(int index, int sqlType, int scale) throws SQLException {
+    if (!isRewritten()) {
+      call().registerOutParameter(index, sqlType, scale);
+    }
+    register(index, sqlType);
   }
 
   @Override
   public boolean wasNull() throws SQLException {
-    return call().wasNull();
+    return isRewritten() ? out.wasNull() : call().wasNull();
   }
 
   @Override
-  public String getString(int parameterIndex) throws SQLException {
-    return call().getString(parameterIndex);
+  public @Nullable String getString(int index) throws SQLException {
+    return isRewritten() ? out.get(index, String.class) : call().getString(index);
   }
 
   @Override
-  public boolean getBoolean(int parameterIndex) throws SQLException {
-    return call().getBoolean(parameterIndex);
+  public boolean getBoolean(int index) throws SQLException {
+    return isRewritten() ? out.getOr(index, Boolean.class, false) : call().getBoolean(index);
   }
 
   @Override
-  public byte getByte(int parameterIndex) throws SQLException {
-    return call().getByte(parameterIndex);
+  public byte getByte(int index) throws SQLException {
+    return isRewritten() ? out.getOr(index, Byte.class, (byte) 0) : call().getByte(index);
   }
 
   @Override
-  public short getShort(int parameterIndex) throws SQLException {
-    return call().getShort(parameterIndex);
+  public short getShort(int index) throws SQLException {
+    return isRewritten() ? out.getOr(index, Short.class, (short) 0) : call().getShort(index);
   }
 
   @Override
-  public int getInt(int parameterIndex) throws SQLException {
-    return call().getInt(parameterIndex);
+  public int getInt(int index) throws SQLException {
+    return isRewritten() ? out.getOr(index, Integer.class, 0) : call().getInt(index);
   }
 
   @Override
-  public long getLong(int parameterIndex) throws SQLException {
-    return call().getLong(parameterIndex);
+  public long getLong(int index) throws SQLException {
+    return isRewritten() ? out.getOr(index, Long.class, 0L) : call().getLong(index);
   }
 
   @Override
-  public float getFloat(int parameterIndex) throws SQLException {
-    return call().getFloat(parameterIndex);
+  public float getFloat(int index) throws SQLException {
+    return isRewritten() ? out.getOr(index, Float.class, 0F) : call().getFloat(index);
   }
 
   @Override
-  public double getDouble(int parameterIndex) throws SQLException {
-    return call().getDouble(parameterIndex);
+  public double getDouble(int index) throws SQLException {
+    return isRewritten() ? out.getOr(index, Double.class, 0D) : call().getDouble(index);
   }
 
   @Deprecated
   @Override
-  public BigDecimal getBigDecimal(int parameterIndex, int scale) throws SQLException {
-    return call().getBigDecimal(parameterIndex, scale);
+  public @Nullable BigDecimal getBigDecimal(int index, int scale) throws SQLException {
+    return isRewritten() ? out.getBigDecimal(index, scale) : call().getBigDecimal(index, scale);
   }
 
   @Override
-  public byte[] getBytes(int parameterIndex) throws SQLException {
-    return call().getBytes(parameterIndex);
+  public byte @Nullable [] getBytes(int index) throws SQLException {
+    return isRewritten() ? out.get(index, byte[].class) : call().getBytes(index);
   }
 
   @Override
-  public Date getDate(int parameterIndex) throws SQLException {
-    return call().getDate(parameterIndex);
+  public @Nullable Date getDate(int index) throws SQLException {
+    return isRewritten() ? out.get(index, Date.class) : call().getDate(index);
   }
 
   @Override
-  public Time getTime(int parameterIndex) throws SQLException {
-    return call().getTime(parameterIndex);
+  public @Nullable Time getTime(int index) throws SQLException {
+    return isRewritten() ? out.get(index, Time.class) : call().getTime(index);
   }
 
   @Override
-  public Timestamp getTimestamp(int parameterIndex) throws SQLException {
-    return call().getTimestamp(parameterIndex);
+  public @Nullable Timestamp getTimestamp(int index) throws SQLException {
+    return isRewritten() ? out.get(index, Timestamp.class) : call().getTimestamp(index);
   }
 
   @Override
-  public @Nullable Object getObject(int parameterIndex) throws SQLException {
-    return ForwardingResultSet.wrapCursor(call().getObject(parameterIndex), this);
+  public @Nullable Object getObject(int index) throws SQLException {
+    return isRewritten()
+        ? out.getObject(index)
+        : ForwardingResultSet.wrapCursor(call().getObject(index), this);
   }
 
   @Override
-  public BigDecimal getBigDecimal(int parameterIndex) throws SQLException {
-    return call().getBigDecimal(parameterIndex);
+  public @Nullable BigDecimal getBigDecimal(int index) throws SQLException {
+    return isRewritten() ? out.get(index, BigDecimal.class) : call().getBigDecimal(index);
   }
 
   @Override
-  public @Nullable Object getObject(int parameterIndex, Map<String, Class<?>> map)
+  public @Nullable Object getObject(int index, Map<String, Class<?>> map) throws SQLException {
+    return isRewritten()
+        ? out.getObject(index, map)
+        : ForwardingResultSet.wrapCursor(call().getObject(index, map), this);
+  }
+
+  @Override
+  public @Nullable Ref getRef(int index) throws SQLException {
+    return isRewritten() ? out.get(index, Ref.class) : call().getRef(index);
+  }
+
+  @Override
+  public @Nullable Blob getBlob(int index) throws SQLException {
+    return isRewritten() ? out.get(index, Blob.class) : call().getBlob(index);
+  }
+
+  @Override
+  public @Nullable Clob getClob(int index) throws SQLException {
+    return isRewritten() ? out.get(index, Clob.class) : call().getClob(index);
+  }
+
+  @Override
+  public @Nullable Array getArray(int index) throws SQLException {
+    return isRewritten() ? out.get(index, Array.class) : call().getArray(index);
+  }
+
+  @Override
+  public @Nullable Date getDate(int index, Calendar calendar) throws SQLException {
+    return isRewritten() ? out.getDate(index, calendar) : call().getDate(index, calendar);
+  }
+
+  @Override
+  public @Nullable Time getTime(int index, Calendar calendar) throws SQLException {
+    return isRewritten() ? out.getTime(index, calendar) : call().getTime(index, calendar);
+  }
+
+  @Override
+  public @Nullable Timestamp getTimestamp(int index, Calendar calendar) throws SQLException {
+    return isRewritten() ? out.getTimestamp(index, calendar) : call().getTimestamp(index, calendar);
+  }
+
+  @Override
+  public void registerOutParameter(int index, int sqlType, String typeName) throws SQLException {
+    if (!isRewritten()) {
+      call().registerOutParameter(index, sqlType, typeName);
+    }
+    register(index, sqlType);
+  }
+
+  @Override
+  public @Nullable URL getURL(int index) throws SQLException {
+    return isRewritten() ? out.get(index, URL.class) : call().getURL(index);
+  }
+
+  @Override
+  public @Nullable RowId getRowId(int index) throws SQLException {
+    return isRewritten() ? out.get(index, RowId.class) : call().getRowId(index);
+  }
+
+  @Override
+  public @Nullable NClob getNClob(int index) throws SQLException {
+    return isRewritten() ? out.get(index, NClob.class) : call().getNClob(index);
+  }
+
+  @Override
+  public @Nullable SQLXML getSQLXML(int index) throws SQLException {
+    return isRewritten() ? out.get(index, SQLXML.class) : call().getSQLXML(index);
+  }
+
+  @Override
+  public @Nullable String getNString(int index) throws SQLException {
+    return isRewritten() ? out.get(index, String.class) : call().getNString(index);
+  }
+
+  @Override
+  public @Nullable Reader getNCharacterStream(int index) throws SQLException {
+    return isRewritten() ? out.get(index, Reader.class) : call().getNCharacterStream(index);
+  }
+
+  @Override
+  public @Nullable Reader getCharacterStream(int index) throws SQLException {
+    return isRewritten() ? out.get(index, Reader.class) : call().getCharacterStream(index);
+  }
+
+  @Override
+  public <T> @Nullable T getObject(int index, Class<T> type) throws SQLException {
+    return isRewritten() ? out.get(index, type) : call().getObject(index, type);
+  }
+
+  @Override
+  public void registerOutParameter(int index, SQLType sqlType) throws SQLException {
+    if (!isRewritten()) {
+      call().registerOutParameter(index, sqlType);
+    }
+    register(index, codeOf(sqlType));
+  }
+
+  @Override
+  public void registerOutParameter(int index, SQLType sqlType, int scale) throws SQLException {
+    if (!isRewritten()) {
+      call().registerOutParameter(index, sqlType, scale);
+    }
+    register(index, codeOf(sqlType));
+  }
+
+  @Override
+  public void registerOutParameter(int index, SQLType sqlType, String typeName)
       throws SQLException {
-    return ForwardingResultSet.wrapCursor(call().getObject(parameterIndex, map), this);
-  }
-
-  @Override
-  public Ref getRef(int parameterIndex) throws SQLException {
-    return call().getRef(parameterIndex);
-  }
-
-  @Override
-  public Blob getBlob(int parameterIndex) throws SQLException {
-    return call().getBlob(parameterIndex);
-  }
-
-  @Override
-  public Clob getClob(int parameterIndex) throws SQLException {
-    return call().getClob(parameterIndex);
-  }
-
-  @Override
-  public Array getArray(int parameterIndex) throws SQLException {
-    return call().getArray(parameterIndex);
-  }
-
-  @Override
-  public Date getDate(int parameterIndex, Calendar calendar) throws SQLException {
-    return call().getDate(parameterIndex, calendar);
-  }
-
-  @Override
-  public Time getTime(int parameterIndex, Calendar calendar) throws SQLException {
-    return call().getTime(parameterIndex, calendar);
-  }
-
-  @Override
-  public Timestamp getTimestamp(int parameterIndex, Calendar calendar) throws SQLException {
-    return call().getTimestamp(parameterIndex, calendar);
-  }
-
-  @Override
-  public void registerOutParameter(int parameterIndex, int sqlType, String typeName)
-      throws SQLException {
-    call().registerOutParameter(parameterIndex, sqlType, typeName);
-  }
-
-  @Override
-  public void registerOutParameter(String parameterName, int sqlType) throws SQLException {
-    call().registerOutParameter(parameterName, sqlType);
-  }
-
-  @Override
-  public void registerOutParameter(String parameterName, int sqlType, int scale)
-      throws SQLException {
-    call().registerOutParameter(parameterName, sqlType, scale);
-  }
-
-  @Override
-  public void registerOutParameter(String parameterName, int sqlType, String typeName)
-      throws SQLException {
-    call().registerOutParameter(parameterName, sqlType, typeName);
-  }
-
-  @Override
-  public URL getURL(int parameterIndex) throws SQLException {
-    return call().getURL(parameterIndex);
-  }
-
-  @Override
-  public void setURL(String parameterName, URL val) throws SQLException {
-    call().setURL(parameterName, val);
-  }
-
-  @Override
-  public void setNull(String parameterName, int sqlType) throws SQLException {
-    call().setNull(parameterName, sqlType);
-  }
-
-  @Override
-  public void setBoolean(String parameterName, boolean value) throws SQLException {
-    call().setBoolean(parameterName, value);
-  }
-
-  @Override
-  public void setByte(String parameterName, byte value) throws SQLException {
-    call().setByte(parameterName, value);
-  }
-
-  @Override
-  public void setShort(String parameterName, short value) throws SQLException {
-    call().setShort(parameterName, value);
-  }
-
-  @Override
-  public void setInt(String parameterName, int value) throws SQLException {
-    call().setInt(parameterName, value);
-  }
-
-  @Override
-  public void setLong(String parameterName, long value) throws SQLException {
-    call().setLong(parameterName, value);
-  }
-
-  @Override
-  public void setFloat(String parameterName, float value) throws SQLException {
-    call().setFloat(parameterName, value);
-  }
-
-  @Override
-  public void setDouble(String parameterName, double value) throws SQLException {
-    call().setDouble(parameterName, value);
-  }
-
-  @Override
-  public void setBigDecimal(String parameterName, BigDecimal value) throws SQLException {
-    call().setBigDecimal(parameterName, value);
-  }
-
-  @Override
-  public void setString(String parameterName, String value) throws SQLException {
-    call().setString(parameterName, value);
-  }
-
-  @Override
-  public void setBytes(String parameterName, byte[] value) throws SQLException {
-    call().setBytes(parameterName, value);
-  }
-
-  @Override
-  public void setDate(String parameterName, Date value) throws SQLException {
-    call().setDate(parameterName, value);
-  }
-
-  @Override
-  public void setTime(String parameterName, Time value) throws SQLException {
-    call().setTime(parameterName, value);
-  }
-
-  @Override
-  public void setTimestamp(String parameterName, Timestamp value) throws SQLException {
-    call().setTimestamp(parameterName, value);
-  }
-
-  @Override
-  public void setAsciiStream(String parameterName, InputStream value, int length)
-      throws SQLException {
-    call().setAsciiStream(parameterName, value, length);
-  }
-
-  @Override
-  public void setBinaryStream(String parameterName, InputStream value, int length)
-      throws SQLException {
-    call().setBinaryStream(parameterName, value, length);
-  }
-
-  @Override
-  public void setObject(String parameterName, Object value, int targetSqlType, int scale)
-      throws SQLException {
-    call().setObject(parameterName, value, targetSqlType, scale);
-  }
-
-  @Override
-  public void setObject(String parameterName, Object value, int targetSqlType) throws SQLException {
-    call().setObject(parameterName, value, targetSqlType);
-  }
-
-  @Override
-  public void setObject(String parameterName, Object value) throws SQLException {
-    call().setObject(parameterName, value);
-  }
-
-  @Override
-  public void setCharacterStream(String parameterName, Reader reader, int length)
-      throws SQLException {
-    call().setCharacterStream(parameterName, reader, length);
-  }
-
-  @Override
-  public void setDate(String parameterName, Date value, Calendar calendar) throws SQLException {
-    call().setDate(parameterName, value, calendar);
-  }
-
-  @Override
-  public void setTime(String parameterName, Time value, Calendar calendar) throws SQLException {
-    call().setTime(parameterName, value, calendar);
-  }
-
-  @Override
-  public void setTimestamp(String parameterName, Timestamp value, Calendar calendar)
-      throws SQLException {
-    call().setTimestamp(parameterName, value, calendar);
-  }
-
-  @Override
-  public void setNull(String parameterName, int sqlType, String typeName) throws SQLException {
-    call().setNull(parameterName, sqlType, typeName);
-  }
-
-  @Override
-  public String getString(String parameterName) throws SQLException {
-    return call().getString(parameterName);
-  }
-
-  @Override
-  public boolean getBoolean(String parameterName) throws SQLException {
-    return call().getBoolean(parameterName);
-  }
-
-  @Override
-  public byte getByte(String parameterName) throws SQLException {
-    return call().getByte(parameterName);
-  }
-
-  @Override
-  public short getShort(String parameterName) throws SQLException {
-    return call().getShort(parameterName);
-  }
-
-  @Override
-  public int getInt(String parameterName) throws SQLException {
-    return call().getInt(parameterName);
-  }
-
-  @Override
-  public long getLong(String parameterName) throws SQLException {
-    return call().getLong(parameterName);
-  }
-
-  @Override
-  public float getFloat(String parameterName) throws SQLException {
-    return call().getFloat(parameterName);
-  }
-
-  @Override
-  public double getDouble(String parameterName) throws SQLException {
-    return call().getDouble(parameterName);
-  }
-
-  @Override
-  public byte[] getBytes(String parameterName) throws SQLException {
-    return call().getBytes(parameterName);
-  }
-
-  @Override
-  public Date getDate(String parameterName) throws SQLException {
-    return call().getDate(parameterName);
-  }
-
-  @Override
-  public Time getTime(String parameterName) throws SQLException {
-    return call().getTime(parameterName);
-  }
-
-  @Override
-  public Timestamp getTimestamp(String parameterName) throws SQLException {
-    return call().getTimestamp(parameterName);
-  }
-
-  @Override
-  public @Nullable Object getObject(String parameterName) throws SQLException {
-    return ForwardingResultSet.wrapCursor(call().getObject(parameterName), this);
-  }
-
-  @Override
-  public BigDecimal getBigDecimal(String parameterName) throws SQLException {
-    return call().getBigDecimal(parameterName);
-  }
-
-  @Override
-  public @Nullable Object getObject(String parameterName, Map<String, Class<?>> map)
-      throws SQLException {
-    return ForwardingResultSet.wrapCursor(call().getObject(parameterName, map), this);
-  }
-
-  @Override
-  public Ref getRef(String parameterName) throws SQLException {
-    return call().getRef(parameterName);
-  }
-
-  @Override
-  public Blob getBlob(String parameterName) throws SQLException {
-    return call().getBlob(parameterName);
-  }
-
-  @Override
-  public Clob getClob(String parameterName) throws SQLException {
-    return call().getClob(parameterName);
-  }
-
-  @Override
-  public Array getArray(String parameterName) throws SQLException {
-    return call().getArray(parameterName);
-  }
-
-  @Override
-  public Date getDate(String parameterName, Calendar calendar) throws SQLException {
-    return call().getDate(parameterName, calendar);
-  }
-
-  @Override
-  public Time getTime(String parameterName, Calendar calendar) throws SQLException {
-    return call().getTime(parameterName, calendar);
-  }
-
-  @Override
-  public Timestamp getTimestamp(String parameterName, Calendar calendar) throws SQLException {
-    return call().getTimestamp(parameterName, calendar);
-  }
-
-  @Override
-  public URL getURL(String parameterName) throws SQLException {
-    return call().getURL(parameterName);
-  }
-
-  @Override
-  public RowId getRowId(int parameterIndex) throws SQLException {
-    return call().getRowId(parameterIndex);
-  }
-
-  @Override
-  public RowId getRowId(String parameterName) throws SQLException {
-    return call().getRowId(parameterName);
-  }
-
-  @Override
-  public void setRowId(String parameterName, RowId value) throws SQLException {
-    call().setRowId(parameterName, value);
-  }
-
-  @Override
-  public void setNString(String parameterName, String value) throws SQLException {
-    call().setNString(parameterName, value);
-  }
-
-  @Override
-  public void setNCharacterStream(String parameterName, Reader value, long length)
-      throws SQLException {
-    call().setNCharacterStream(parameterName, value, length);
-  }
-
-  @Override
-  public void setNClob(String parameterName, NClob value) throws SQLException {
-    call().setNClob(parameterName, value);
-  }
-
-  @Override
-  public void setClob(String parameterName, Reader reader, long length) throws SQLException {
-    call().setClob(parameterName, reader, length);
-  }
-
-  @Override
-  public void setBlob(String parameterName, InputStream stream, long length) throws SQLException {
-    call().setBlob(parameterName, stream, length);
-  }
-
-  @Override
-  public void setNClob(String parameterName, Reader reader, long length) throws SQLException {
-    call().setNClob(parameterName, reader, length);
-  }
-
-  @Override
-  public NClob getNClob(int parameterIndex) throws SQLException {
-    return call().getNClob(parameterIndex);
-  }
-
-  @Override
-  public NClob getNClob(String parameterName) throws SQLException {
-    return call().getNClob(parameterName);
-  }
-
-  @Override
-  public void setSQLXML(String parameterName, SQLXML value) throws SQLException {
-    call().setSQLXML(parameterName, value);
-  }
-
-  @Override
-  public SQLXML getSQLXML(int parameterIndex) throws SQLException {
-    return call().getSQLXML(parameterIndex);
-  }
-
-  @Override
-  public SQLXML getSQLXML(String parameterName) throws SQLException {
-    return call().getSQLXML(parameterName);
-  }
-
-  @Override
-  public String getNString(int parameterIndex) throws SQLException {
-    return call().getNString(parameterIndex);
-  }
-
-  @Override
-  public String getNString(String parameterName) throws SQLException {
-    return call().getNString(parameterName);
-  }
-
-  @Override
-  public Reader getNCharacterStream(int parameterIndex) throws SQLException {
-    return call().getNCharacterStream(parameterIndex);
-  }
-
-  @Override
-  public Reader getNCharacterStream(String parameterName) throws SQLException {
-    return call().getNCharacterStream(parameterName);
-  }
-
-  @Override
-  public Reader getCharacterStream(int parameterIndex) throws SQLException {
-    return call().getCharacterStream(parameterIndex);
-  }
-
-  @Override
-  public Reader getCharacterStream(String parameterName) throws SQLException {
-    return call().getCharacterStream(parameterName);
-  }
-
-  @Override
-  public void setBlob(String parameterName, Blob value) throws SQLException {
-    call().setBlob(parameterName, value);
-  }
-
-  @Override
-  public void setClob(String parameterName, Clob value) throws SQLException {
-    call().setClob(parameterName, value);
-  }
-
-  @Override
-  public void setAsciiStream(String parameterName, InputStream value, long length)
-      throws SQLException {
-    call().setAsciiStream(parameterName, value, length);
-  }
-
-  @Override
-  public void setBinaryStream(String parameterName, InputStream value, long length)
-      throws SQLException {
-    call().setBinaryStream(parameterName, value, length);
-  }
-
-  @Override
-  public void setCharacterStream(String parameterName, Reader reader, long length)
-      throws SQLException {
-    call().setCharacterStream(parameterName, reader, length);
-  }
-
-  @Override
-  public void setAsciiStream(String parameterName, InputStream value) throws SQLException {
-    call().setAsciiStream(parameterName, value);
-  }
-
-  @Override
-  public void setBinaryStream(String parameterName, InputStream value) throws SQLException {
-    call().setBinaryStream(parameterName, value);
-  }
-
-  @Override
-  public void setCharacterStream(String parameterName, Reader reader) throws SQLException {
-    call().setCharacterStream(parameterName, reader);
-  }
-
-  @Override
-  public void setNCharacterStream(String parameterName, Reader value) throws SQLException {
-    call().setNCharacterStream(parameterName, value);
-  }
-
-  @Override
-  public void setClob(String parameterName, Reader reader) throws SQLException {
-    call().setClob(parameterName, reader);
-  }
-
-  @Override
-  public void setBlob(String parameterName, InputStream stream) throws SQLException {
-    call().setBlob(parameterName, stream);
-  }
-
-  @Override
-  public void setNClob(String parameterName, Reader reader) throws SQLException {
-    call().setNClob(parameterName, reader);
-  }
-
-  @Override
-  public <T> T getObject(int parameterIndex, Class<T> type) throws SQLException {
-    return call().getObject(parameterIndex, type);
-  }
-
-  @Override
-  public <T> T getObject(String parameterName, Class<T> type) throws SQLException {
-    return call().getObject(parameterName, type);
-  }
-
-  @Override
-  public void setObject(
-      String parameterName, Object value, SQLType targetSqlType, int scaleOrLength)
-      throws SQLException {
-    call().setObject(parameterName, value, targetSqlType, scaleOrLength);
-  }
-
-  @Override
-  public void setObject(String parameterName, Object value, SQLType targetSqlType)
-      throws SQLException {
-    call().setObject(parameterName, value, targetSqlType);
-  }
-
-  @Override
-  public void registerOutParameter(int parameterIndex, SQLType sqlType) throws SQLException {
-    call().registerOutParameter(parameterIndex, sqlType);
-  }
-
-  @Override
-  public void registerOutParameter(int parameterIndex, SQLType sqlType, int scale)
-      throws SQLException {
-    call().registerOutParameter(parameterIndex, sqlType, scale);
-  }
-
-  @Override
-  public void registerOutParameter(int parameterIndex, SQLType sqlType, String typeName)
-      throws SQLException {
-    call().registerOutParameter(parameterIndex, sqlType, typeName);
-  }
-
-  @Override
-  public void registerOutParameter(String parameterName, SQLType sqlType) throws SQLException {
-    call().registerOutParameter(parameterName, sqlType);
-  }
-
-  @Override
-  public void registerOutParameter(String parameterName, SQLType sqlType, int scale)
-      throws SQLException {
-    call().registerOutParameter(parameterName, sqlType, scale);
-  }
-
-  @Override
-  public void registerOutParameter(String parameterName, SQLType sqlType, String typeName)
-      throws SQLException {
-    call().registerOutParameter(parameterName, sqlType, typeName);
+    if (!isRewritten()) {
+      call().registerOutParameter(index, sqlType, typeName);
+    }
+    register(index, codeOf(sqlType));
   }
 }

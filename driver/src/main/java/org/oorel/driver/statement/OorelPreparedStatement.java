@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.misuse.Misuse;
 import org.oorel.driver.result.Listing;
+import org.oorel.driver.routine.Interpreter;
+import org.oorel.driver.routine.Plans;
+import org.oorel.driver.session.Cleanup;
 import org.oorel.driver.session.Planned;
 import org.oorel.driver.session.SqlWork;
 import org.oorel.driver.value.Argument;
@@ -24,6 +27,9 @@ public class OorelPreparedStatement extends ParameterSetters {
   private final List<List<@Nullable Argument>> batch = new ArrayList<>();
   private Preparation preparation;
   private boolean direct;
+
+  /** The main statement of a staged plan, once its metadata has been asked for. */
+  private @Nullable PreparedStatement described;
 
   OorelPreparedStatement(StatementContext context, Preparation preparation) {
     super(context, preparation.statement());
@@ -38,16 +44,12 @@ public class OorelPreparedStatement extends ParameterSetters {
         context, Preparation.of(context, context.plan(sql), keys, preparer));
   }
 
-  /** The plan that holds now, which is the given one unless the catalog or schema has changed. */
-  Planned refresh(Planned planned) throws SQLException {
-    return context.session().refresh(planned);
-  }
-
   @SuppressWarnings("ReferenceEquality") // The session returns the same instance while it holds.
   private Preparation current() throws SQLException {
-    Planned planned = refresh(preparation.planned());
+    Planned planned = context.session().refresh(preparation.planned());
     if (planned != preparation.planned()) {
       checkOpen();
+      forgetDescription();
       preparation = preparation.follow(context, planned);
       boolean isReplaced = preparation.statement() != backend();
       direct = direct && !isReplaced && passesThrough(planned);
@@ -58,6 +60,11 @@ public class OorelPreparedStatement extends ParameterSetters {
     return preparation;
   }
 
+  /** The plan as of the latest execution, or of the preparation. */
+  final Plan plan() {
+    return preparation.plan();
+  }
+
   @Override
   final boolean isDirect() {
     return direct;
@@ -65,13 +72,9 @@ public class OorelPreparedStatement extends ParameterSetters {
 
   @Override
   final int parameterCount() throws SQLException {
-    Command command = commandOf(preparation.plan());
-    if (command != null) {
-      return command.parameterTypes().size();
-    }
-    return preparation.isDefinition()
-        ? 0
-        : preparation.prepared().getParameterMetaData().getParameterCount();
+    return passesThrough(preparation.planned())
+        ? preparation.prepared().getParameterMetaData().getParameterCount()
+        : Plans.parameterTypes(plan()).size();
   }
 
   private void bind(List<@Nullable Argument> arguments) throws SQLException {
@@ -94,15 +97,22 @@ public class OorelPreparedStatement extends ParameterSetters {
   }
 
   private boolean bindAndRun(List<@Nullable Argument> arguments) throws SQLException {
+    if (Plans.isInterpreted(plan())) {
+      return interpret(preparation.planned(), preparation.keys(), completed(arguments));
+    }
     bind(arguments);
     return runRewritten(
         preparation.planned(), preparation.keys(), () -> preparation.prepared().execute());
   }
 
+  /** The arguments for an execution that is interpreted, which is about to begin. */
+  List<@Nullable Argument> completed(List<@Nullable Argument> given) {
+    return given;
+  }
+
   private Results update(List<@Nullable Argument> arguments) throws SQLException {
     requireUpdate(preparation.planned());
-    bindAndRun(arguments);
-    return results();
+    return asCount(bindAndRun(arguments));
   }
 
   @Override
@@ -164,8 +174,7 @@ public class OorelPreparedStatement extends ParameterSetters {
     try {
       Preparation now = current();
       requireUpdate(now.planned());
-      if (now.isDefinition()
-          || (now.plan() instanceof Plan.Write write && !write.counters().isEmpty())) {
+      if (!isBatchable(now.planned())) {
         runOneByOne(counts);
         return counts.toArray();
       }
@@ -191,21 +200,25 @@ public class OorelPreparedStatement extends ParameterSetters {
     return context.run(preparation.planned(), () -> BatchCounts.execute(backend(), large));
   }
 
-  /** For entries that depend on each other: a SERIAL value that one gives moves the next one's. */
+  /** For entries that take more than one backend statement, or return rows. */
   private void runOneByOne(BatchCounts counts) throws SQLException {
     List<Listing.Column> keyColumns = List.of();
     List<Listing.Row> keyRows = new ArrayList<>();
+    WarningChain warnings = new WarningChain();
     try {
       for (List<@Nullable Argument> arguments : batch) {
-        counts.add(update(arguments).count());
+        try (Cleanup evenIfItFails = () -> moveWarningsTo(warnings)) {
+          counts.add(update(arguments).largeCount());
+        }
         if (!preparation.keys().ofBackend().equals(KeyRequest.NONE)) {
           Listing keys = Listing.drain(Objects.requireNonNull(getGeneratedKeys()));
-          keyColumns = keys.columns();
+          keyColumns = keys.columns().isEmpty() ? keyColumns : keys.columns();
           keyRows.addAll(keys.rows());
         }
       }
     } finally {
       leave(Results.InMemory.NO_COUNT, new Listing(keyColumns, keyRows));
+      replaceWarnings(warnings.first());
     }
   }
 
@@ -215,11 +228,11 @@ public class OorelPreparedStatement extends ParameterSetters {
     if (passesThrough(now.planned())) {
       return now.prepared().getMetaData();
     }
-    if (!(now.plan() instanceof Plan.Read read)) {
+    if (!(Plans.mainOf(now.plan()) instanceof Plan.Read read)) {
       return null;
     }
     try {
-      ResultSetMetaData ofBackend = now.prepared().getMetaData();
+      ResultSetMetaData ofBackend = describing(now).getMetaData();
       return ofBackend == null
           ? null
           : context.project(now.planned(), read.columns()).describe(ofBackend);
@@ -234,7 +247,37 @@ public class OorelPreparedStatement extends ParameterSetters {
     if (passesThrough(now.planned())) {
       return now.prepared().getParameterMetaData();
     }
-    return new RewrittenParameters(now, context.types(now.planned()));
+    return new RewrittenParameters(
+        now.plan(), context.types(now.planned()), () -> describing(now).getParameterMetaData());
+  }
+
+  /** The backend's statement that knows the types of a plan's columns and parameters. */
+  private PreparedStatement describing(Preparation now) throws SQLException {
+    if (!(now.plan() instanceof Plan.Staged)) {
+      return now.prepared();
+    }
+    checkOpen();
+    if (described == null) {
+      try (Interpreter interpreter = context.interpreter(now.planned(), 0, null)) {
+        described = interpreter.describe();
+      }
+    }
+    return described;
+  }
+
+  private void forgetDescription() throws SQLException {
+    PreparedStatement outdated = described;
+    described = null;
+    if (outdated != null) {
+      outdated.close();
+    }
+  }
+
+  @Override
+  public void close() throws SQLException {
+    try (Cleanup description = this::forgetDescription) {
+      super.close();
+    }
   }
 
   @Override

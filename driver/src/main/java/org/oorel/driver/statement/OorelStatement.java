@@ -2,12 +2,13 @@ package org.oorel.driver.statement;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.routine.Plans;
+import org.oorel.driver.session.Cleanup;
 import org.oorel.driver.session.Planned;
 import org.oorel.rewriter.plan.Command;
 import org.oorel.rewriter.plan.Effect;
@@ -31,25 +32,23 @@ public class OorelStatement extends PlanRunner {
     String sql = backendSql(planned);
     KeySelection keys =
         KeySelection.of(planned.plan(), request, context.session().backend().identifiers());
-    return runRewritten(planned, keys, () -> keys.ofBackend().execute(backend(), sql));
+    return Plans.isInterpreted(planned.plan())
+        ? interpret(planned, keys, List.of())
+        : runRewritten(planned, keys, () -> keys.ofBackend().execute(backend(), sql));
   }
 
   private Results update(Planned planned, KeyRequest request) throws SQLException {
     requireUpdate(planned);
-    run(planned, request);
-    return results();
+    return asCount(run(planned, request));
   }
 
   private static String backendSql(Planned planned) throws SQLException {
-    Command command = commandOf(planned.plan());
-    if (command == null) {
-      return planned.sql();
-    }
-    if (!command.parameterTypes().isEmpty()) {
+    if (!Plans.parameterTypes(planned.plan()).isEmpty()) {
       throw Misuse.UNSET_PARAMETER.because(
           "The statement has parameters. Use a PreparedStatement.");
     }
-    return command.sql();
+    Command command = commandOf(planned.plan());
+    return command == null ? planned.sql() : command.sql();
   }
 
   @Override
@@ -196,8 +195,14 @@ public class OorelStatement extends PlanRunner {
     } catch (SQLException e) {
       throw run.counts.failure(e);
     } finally {
-      replaceWarnings(run.warnings);
+      replaceWarnings(run.warnings.first());
     }
+  }
+
+  /** Whether a statement can be an entry in one of the backend's batches. */
+  static boolean isBatchable(Planned planned) {
+    return passesThrough(planned)
+        || (planned.plan() instanceof Plan.Write write && write.counters().isEmpty());
   }
 
   /** One execution of a batch. */
@@ -205,7 +210,7 @@ public class OorelStatement extends PlanRunner {
     private final boolean large;
     private final BatchCounts counts = new BatchCounts();
     private final List<Planned> pending = new ArrayList<>();
-    private @Nullable SQLWarning warnings;
+    private final WarningChain warnings = new WarningChain();
 
     BatchRun(boolean large) {
       this.large = large;
@@ -225,16 +230,12 @@ public class OorelStatement extends PlanRunner {
       }
       if (!isBatchable(planned)) {
         flush();
-        counts.add(update(planned, KeyRequest.NONE).count());
-        collectWarnings();
+        try (Cleanup evenIfItFails = () -> moveWarningsTo(warnings)) {
+          counts.add(update(planned, KeyRequest.NONE).largeCount());
+        }
       } else if (planned.effect() != Effect.NONE) {
         flush(); // The plans of later statements may depend on this one.
       }
-    }
-
-    private static boolean isBatchable(Planned planned) {
-      return passesThrough(planned)
-          || (planned.plan() instanceof Plan.Write write && write.counters().isEmpty());
     }
 
     void flush() throws SQLException {
@@ -246,17 +247,7 @@ public class OorelStatement extends PlanRunner {
       boolean isPlain = piece.stream().allMatch(PlanRunner::passesThrough);
       expectFromBackend(null, isPlain ? null : context.project(piece.get(0), List.of()));
       counts.add(context.run(piece, () -> BatchCounts.execute(backend(), large)));
-      collectWarnings();
-    }
-
-    private void collectWarnings() throws SQLException {
-      SQLWarning latest = getWarnings();
-      clearWarnings();
-      if (warnings == null) {
-        warnings = latest;
-      } else if (latest != null) {
-        warnings.setNextWarning(latest);
-      }
+      moveWarningsTo(warnings);
     }
   }
 }

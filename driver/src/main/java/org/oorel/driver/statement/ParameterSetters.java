@@ -92,6 +92,16 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
     set(index, new Argument.Value(copy, setter), setter);
   }
 
+  /** The backend gets the calendar too, but a routine only the date and time that it shows. */
+  private <T extends java.util.Date> void setInZone(
+      int index, @Nullable T value, @Nullable Calendar zone, ValueSetter<T> valueSetter)
+      throws SQLException {
+    T copy = Argument.copyOf(value);
+    Argument.Setter setter = (target, position) -> valueSetter.set(target, position, copy);
+    Object shown = copy == null || zone == null ? copy : Zones.shownBy(zone, copy);
+    set(index, new Argument.Value(shown, setter), setter);
+  }
+
   /** Only a direct statement streams. Any other may have to bind the content several times. */
   private void setStream(int index, Content content, Argument.Setter setter) throws SQLException {
     if (isDirect()) {
@@ -121,7 +131,7 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
     }
   }
 
-  private static int codeOf(SQLType type) {
+  static int codeOf(SQLType type) {
     return type instanceof JDBCType standard ? standard.getVendorTypeNumber() : Types.NULL;
   }
 
@@ -277,20 +287,21 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
   @Override
   public void setDate(int parameterIndex, Date value, Calendar calendar) throws SQLException {
     Calendar zone = Argument.copyOf(calendar);
-    setValue(parameterIndex, value, (target, at, copy) -> target.setDate(at, copy, zone));
+    setInZone(parameterIndex, value, zone, (target, at, copy) -> target.setDate(at, copy, zone));
   }
 
   @Override
   public void setTime(int parameterIndex, Time value, Calendar calendar) throws SQLException {
     Calendar zone = Argument.copyOf(calendar);
-    setValue(parameterIndex, value, (target, at, copy) -> target.setTime(at, copy, zone));
+    setInZone(parameterIndex, value, zone, (target, at, copy) -> target.setTime(at, copy, zone));
   }
 
   @Override
   public void setTimestamp(int parameterIndex, Timestamp value, Calendar calendar)
       throws SQLException {
     Calendar zone = Argument.copyOf(calendar);
-    setValue(parameterIndex, value, (target, at, copy) -> target.setTimestamp(at, copy, zone));
+    setInZone(
+        parameterIndex, value, zone, (target, at, copy) -> target.setTimestamp(at, copy, zone));
   }
 
   @Override

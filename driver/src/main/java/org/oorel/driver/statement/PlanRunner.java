@@ -1,18 +1,27 @@
 package org.oorel.driver.statement;
 
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.forwarding.ForwardingStatement;
 import org.oorel.driver.misuse.Misuse;
 import org.oorel.driver.result.Listing;
 import org.oorel.driver.result.Projection;
+import org.oorel.driver.routine.Interpreter;
+import org.oorel.driver.routine.Plans;
+import org.oorel.driver.session.Cleanup;
 import org.oorel.driver.session.Planned;
 import org.oorel.driver.session.SqlWork;
+import org.oorel.driver.value.Argument;
 import org.oorel.rewriter.plan.Command;
+import org.oorel.rewriter.plan.CounterCheck;
 import org.oorel.rewriter.plan.Plan;
 
 /** Runs plans, and answers for the results of the latest. Subclasses say where the SQL is from. */
@@ -25,6 +34,7 @@ abstract class PlanRunner extends ForwardingStatement {
   /** Volatile because {@code cancel} comes from another thread. */
   private volatile Statement backend;
 
+  private volatile @Nullable Interpreter interpreter;
   private Results results;
   private @Nullable SQLWarning warnings;
 
@@ -41,6 +51,7 @@ abstract class PlanRunner extends ForwardingStatement {
 
   /** Goes on with another statement of the backend, which takes over the settings. */
   final void replaceBackend(Statement next) throws SQLException {
+    results.release();
     Statement previous = backend;
     backend = next;
     results = new Results.InMemory(this, Results.InMemory.NO_COUNT, Listing.EMPTY);
@@ -62,14 +73,14 @@ abstract class PlanRunner extends ForwardingStatement {
   }
 
   static void requireQuery(Planned planned) throws SQLException {
-    if (!(planned.plan() instanceof Plan.Read)) {
+    if (!Plans.givesRows(planned.plan())) {
       throw Misuse.NOT_A_QUERY.because(
           "The statement returns no rows. Use executeUpdate or execute.");
     }
   }
 
   static void requireUpdate(Planned planned) throws SQLException {
-    if (planned.plan() instanceof Plan.Read) {
+    if (Plans.isQuery(planned.plan())) {
       throw Misuse.NOT_AN_UPDATE.because(
           "The statement returns rows. Use executeQuery or execute.");
     }
@@ -79,10 +90,6 @@ abstract class PlanRunner extends ForwardingStatement {
     if (backend.isClosed()) {
       throw Misuse.WRONG_STATE.because("The statement is closed.");
     }
-  }
-
-  final Results results() {
-    return results;
   }
 
   /** Makes the application's own call on the backend. */
@@ -106,36 +113,103 @@ abstract class PlanRunner extends ForwardingStatement {
     checkOpen();
     if (planned.plan() instanceof Plan.Read read) {
       expectFromBackend(context.project(planned, read.columns()), keyProjection(planned, keys));
-      boolean hasRows = context.run(planned, command);
-      if (backend.getResultSetConcurrency() == ResultSet.CONCUR_UPDATABLE) {
-        warn("The result set is read-only, because oorel has rewritten its query.");
-      }
+      boolean hasRows = context.run(planned, advancing(read.counters(), command));
+      warnIfUpdatable();
       return hasRows;
     }
     if (planned.plan() instanceof Plan.Write write) {
       expectFromBackend(null, keyProjection(planned, keys));
-      return context.run(
-          planned, write.counters().isEmpty() ? command : () -> runAndAdvance(command, write));
+      return context.run(planned, advancing(write.counters(), command));
     }
     define(planned);
     return false;
   }
 
-  private boolean runAndAdvance(SqlWork<Boolean> command, Plan.Write write) throws SQLException {
-    return context
-        .session()
-        .atomically(
-            () -> {
-              boolean hasRows = command.run();
-              context.session().advance(write.counters());
-              return hasRows;
-            });
+  private SqlWork<Boolean> advancing(List<CounterCheck> counters, SqlWork<Boolean> command) {
+    return counters.isEmpty() ? command : () -> runAndAdvance(command, counters);
   }
 
-  private void define(Planned planned) throws SQLException {
+  private boolean runAndAdvance(SqlWork<Boolean> command, List<CounterCheck> counters)
+      throws SQLException {
+    int fetchSize = backend.getFetchSize();
+    backend.setFetchSize(0); // A cursor on the server would not outlive a transaction of our own.
+    try (Cleanup restore = () -> backend.setFetchSize(fetchSize)) {
+      return context
+          .session()
+          .atomically(
+              () -> {
+                boolean hasRows = command.run();
+                context.session().advance(counters);
+                return hasRows;
+              });
+    }
+  }
+
+  /** Runs a plan that {@link Plans#isInterpreted}, and tells whether it gave rows. */
+  final boolean interpret(Planned planned, KeySelection keys, List<@Nullable Argument> arguments)
+      throws SQLException {
+    checkOpen();
+    forgetResults();
+    Plan plan = planned.plan();
+    CollectedKeys collected =
+        new CollectedKeys(plan, keys.ofBackend(), keyProjection(planned, keys));
+    Interpreter running = context.interpreter(planned, backend.getQueryTimeout(), collected);
+    interpreter = running;
+    try (running) {
+      if (Plans.mainOf(plan) instanceof Plan.Read read) {
+        Interpreter.Rows rows =
+            context.run(planned, () -> running.query(arguments, this::prepareWithSettings));
+        results = new Results.Staged(this, context.project(planned, read.columns()), rows);
+      } else {
+        Interpreter.Outcome outcome = context.run(planned, () -> running.update(arguments));
+        leave(outcome.updateCount(), collected.listing());
+        receive(outcome.outValues());
+      }
+    } finally {
+      interpreter = null;
+      warnings = WarningChain.ofOutput(running.output());
+    }
+    if (Plans.givesRows(plan)) {
+      warnIfUpdatable();
+    }
+    return Plans.givesRows(plan);
+  }
+
+  /** Takes the values of OUT parameters, by index. Only a CallableStatement can show them. */
+  void receive(Map<Integer, @Nullable Object> outValues) {}
+
+  private PreparedStatement prepareWithSettings(String sql) throws SQLException {
+    return StatementSettings.prepareLike(backend, context.backend(), sql);
+  }
+
+  /** The results of an update. If it has returned rows, their number takes their place. */
+  final Results asCount(boolean hasRows) throws SQLException {
+    if (hasRows) {
+      long count = 0;
+      ResultSet rows = Objects.requireNonNull(results.rows());
+      while (rows.next()) {
+        count++;
+      }
+      results.discard();
+      leave(count, Listing.EMPTY);
+    }
+    return results;
+  }
+
+  private void warnIfUpdatable() throws SQLException {
+    if (backend.getResultSetConcurrency() == ResultSet.CONCUR_UPDATABLE) {
+      warn("The result set is read-only, because oorel has rewritten its query.");
+    }
+  }
+
+  private void forgetResults() throws SQLException {
     results.discard();
     clearWarnings();
     leave(Results.InMemory.NO_COUNT, Listing.EMPTY);
+  }
+
+  private void define(Planned planned) throws SQLException {
+    forgetResults();
     for (String message : context.run(planned, () -> context.session().define(planned))) {
       warn(message);
     }
@@ -146,7 +220,9 @@ abstract class PlanRunner extends ForwardingStatement {
     return keys.columns() == null ? null : context.project(planned, keys.columns());
   }
 
-  final Results.OfBackend expectFromBackend(@Nullable Projection rows, @Nullable Projection keys) {
+  final Results.OfBackend expectFromBackend(@Nullable Projection rows, @Nullable Projection keys)
+      throws SQLException {
+    results.release();
     Results.OfBackend expected = new Results.OfBackend(backend, this, rows, keys);
     results = expected;
     warnings = null;
@@ -154,7 +230,7 @@ abstract class PlanRunner extends ForwardingStatement {
   }
 
   /** Sets results that the backend's statement knows nothing of. */
-  final void leave(int count, Listing keys) {
+  final void leave(long count, Listing keys) {
     results = new Results.InMemory(this, count, keys);
   }
 
@@ -168,9 +244,36 @@ abstract class PlanRunner extends ForwardingStatement {
     }
   }
 
+  /** Takes the warnings of the latest execution away, to report them with those of a batch. */
+  final void moveWarningsTo(WarningChain chain) throws SQLException {
+    chain.add(getWarnings());
+    clearWarnings();
+  }
+
   /** Reports these in place of the warnings of the latest execution. */
   final void replaceWarnings(@Nullable SQLWarning chain) {
     warnings = chain;
+  }
+
+  @Override
+  public void cancel() throws SQLException {
+    stopInterpreter();
+    backend.cancel();
+  }
+
+  @Override
+  public void close() throws SQLException {
+    stopInterpreter();
+    try (Statement closing = backend) {
+      results.release();
+    }
+  }
+
+  private void stopInterpreter() {
+    Interpreter running = interpreter;
+    if (running != null) {
+      running.cancel();
+    }
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.sql.Statement;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.error.SqlExceptions;
+import org.oorel.driver.routine.Plans;
 import org.oorel.driver.session.Planned;
 import org.oorel.rewriter.plan.Command;
 import org.oorel.rewriter.plan.Plan;
@@ -13,7 +14,8 @@ import org.oorel.rewriter.plan.Plan;
 /**
  * A plan together with the backend's statement for it.
  *
- * @param statement prepared, except for DDL of oorel's, where it only holds the settings
+ * @param statement prepared, except for DDL of oorel's. There, and for a plan that is interpreted,
+ *     it only holds the settings.
  */
 record Preparation(
     Planned planned,
@@ -21,6 +23,9 @@ record Preparation(
     KeySelection keys,
     Preparer preparer,
     Statement statement) {
+  /** Never run: preparing it yields a statement with the cursor that the application asked for. */
+  private static final String PLACEHOLDER = "VALUES (1)";
+
   static Preparation of(
       StatementContext context, Planned planned, KeyRequest request, Preparer preparer)
       throws SQLException {
@@ -31,7 +36,8 @@ record Preparation(
       Statement statement =
           sql == null
               ? context.backend().createStatement()
-              : preparer.prepare(sql, keys.ofBackend());
+              : preparer.prepare(
+                  sql, Plans.isInterpreted(planned.plan()) ? KeyRequest.NONE : keys.ofBackend());
       return new Preparation(planned, request, keys, preparer, statement);
     } catch (SQLException e) {
       throw PlanRunner.passesThrough(planned) ? e : SqlExceptions.translate(e, planned.catalog());
@@ -53,6 +59,9 @@ record Preparation(
     Command command = PlanRunner.commandOf(planned.plan());
     if (command != null) {
       return command.sql();
+    }
+    if (Plans.isInterpreted(planned.plan())) {
+      return PLACEHOLDER;
     }
     return PlanRunner.passesThrough(planned) ? planned.sql() : null;
   }

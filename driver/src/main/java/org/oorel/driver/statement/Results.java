@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.oorel.driver.forwarding.ForwardingResultSet;
 import org.oorel.driver.result.Listing;
 import org.oorel.driver.result.Projection;
+import org.oorel.driver.routine.Interpreter;
 import org.oorel.driver.session.SqlWork;
 
 /** What one execution has left behind: rows or a count, generated keys and warnings. */
@@ -24,6 +25,9 @@ abstract sealed class Results {
 
   /** Closes the rows, as the backend does itself whenever it is the one that runs a statement. */
   abstract void discard() throws SQLException;
+
+  /** Lets go of whatever the backend's statement would not, when it runs again or closes. */
+  void release() throws SQLException {}
 
   /** Results that the backend's statement holds. */
   static final class OfBackend extends Results {
@@ -100,15 +104,80 @@ abstract sealed class Results {
     }
   }
 
+  /** The rows of a staged query, which has run on a backend statement of its own. */
+  static final class Staged extends Results {
+    private final Statement owner;
+    private @Nullable ResultSet rows;
+
+    Staged(Statement owner, Projection projection, Interpreter.Rows staged) {
+      this.owner = owner;
+      this.rows =
+          projection.rows(
+              staged.backend(),
+              owner,
+              () -> {
+                staged.cleanup().close();
+                completeOwner();
+              });
+    }
+
+    private void completeOwner() throws SQLException {
+      boolean closedByApplication = rows != null;
+      if (closedByApplication && !owner.isClosed() && owner.isCloseOnCompletion()) {
+        owner.close();
+      }
+    }
+
+    @Override
+    @Nullable ResultSet rows() {
+      return rows;
+    }
+
+    @Override
+    int count() {
+      return InMemory.NO_COUNT;
+    }
+
+    @Override
+    long largeCount() {
+      return InMemory.NO_COUNT;
+    }
+
+    @Override
+    boolean advance(SqlWork<Boolean> move) throws SQLException {
+      release();
+      return false;
+    }
+
+    @Override
+    ResultSet keys() {
+      return Listing.EMPTY.open(owner);
+    }
+
+    @Override
+    void discard() throws SQLException {
+      release();
+    }
+
+    @Override
+    void release() throws SQLException {
+      ResultSet open = rows;
+      rows = null;
+      if (open != null) {
+        open.close();
+      }
+    }
+  }
+
   /** The results of what ran elsewhere than on the backend's statement, or did not run. */
   static final class InMemory extends Results {
     static final int NO_COUNT = -1;
 
     private final Statement owner;
     private final Listing keys;
-    private int count;
+    private long count;
 
-    InMemory(Statement owner, int count, Listing keys) {
+    InMemory(Statement owner, long count, Listing keys) {
       this.owner = owner;
       this.count = count;
       this.keys = keys;
@@ -121,7 +190,7 @@ abstract sealed class Results {
 
     @Override
     int count() {
-      return count;
+      return (int) Math.min(count, Integer.MAX_VALUE);
     }
 
     @Override

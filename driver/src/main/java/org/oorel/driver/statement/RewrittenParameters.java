@@ -10,23 +10,28 @@ import org.oorel.catalog.ScalarType;
 import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.forwarding.Wrappers;
 import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.routine.Plans;
+import org.oorel.driver.session.SqlWork;
 import org.oorel.driver.value.JdbcType;
 import org.oorel.driver.value.UserTypes;
 import org.oorel.rewriter.plan.Command;
+import org.oorel.rewriter.plan.Plan;
 
 /** Describes the user's parameters: as the plan declares them, or else as the backend sees them. */
 final class RewrittenParameters implements ParameterMetaData {
-  private final Preparation preparation;
+  private final Plan plan;
+  private final SqlWork<ParameterMetaData> askBackend;
   private final UserTypes types;
   private final List<DataType> declared;
   private final List<Command.ParameterSlot> slots;
   private @Nullable ParameterMetaData backend;
 
-  RewrittenParameters(Preparation preparation, UserTypes types) {
-    Command command = PlanRunner.commandOf(preparation.plan());
-    this.preparation = preparation;
+  RewrittenParameters(Plan plan, UserTypes types, SqlWork<ParameterMetaData> askBackend) {
+    Command command = PlanRunner.commandOf(Plans.mainOf(plan));
+    this.plan = plan;
+    this.askBackend = askBackend;
     this.types = types;
-    this.declared = command == null ? List.of() : command.parameterTypes();
+    this.declared = Plans.parameterTypes(plan);
     this.slots = command == null ? List.of() : command.slots();
   }
 
@@ -54,7 +59,7 @@ final class RewrittenParameters implements ParameterMetaData {
   private ParameterMetaData backend() throws SQLException {
     if (backend == null) {
       try {
-        backend = preparation.prepared().getParameterMetaData();
+        backend = askBackend.run();
       } catch (SQLException e) {
         throw SqlExceptions.translate(e, types.catalog());
       }
@@ -107,6 +112,9 @@ final class RewrittenParameters implements ParameterMetaData {
   @Override
   public int getParameterMode(int parameter) throws SQLException {
     Misuse.checkIndex("parameter", parameter, declared.size());
+    if (plan instanceof Plan.Run run && run.outParameters().contains(parameter)) {
+      return run.inParameters().contains(parameter) ? parameterModeInOut : parameterModeOut;
+    }
     return parameterModeIn;
   }
 

@@ -9,6 +9,8 @@ import org.oorel.catalog.HiddenNames;
 import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.misuse.Misuse;
 import org.oorel.driver.result.Projection;
+import org.oorel.driver.routine.Interpreter;
+import org.oorel.driver.routine.KeyCollector;
 import org.oorel.driver.session.Planned;
 import org.oorel.driver.session.Session;
 import org.oorel.driver.session.SqlWork;
@@ -37,6 +39,10 @@ public record StatementContext(
 
   Projection project(Planned planned, List<ResultColumn> columns) {
     return new Projection(columns, types(planned), references);
+  }
+
+  Interpreter interpreter(Planned planned, int timeoutSeconds, @Nullable KeyCollector keys) {
+    return new Interpreter(backend, session, references, planned, timeoutSeconds, keys);
   }
 
   /** Does the backend's part of a plan, and tells the session how it went. */

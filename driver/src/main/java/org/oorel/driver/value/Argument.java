@@ -5,7 +5,7 @@ import java.sql.SQLException;
 import java.util.Calendar;
 import org.jspecify.annotations.Nullable;
 
-/** What the application has set a parameter to, in a form that can be bound again. */
+/** What a parameter has been set to, in a form that can be bound again. */
 public sealed interface Argument {
   /** Repeats the application's call, on any statement and at any position. */
   @FunctionalInterface
@@ -18,6 +18,9 @@ public sealed interface Argument {
 
   /** What {@code setNull} sets. */
   record Null(int sqlType, Setter setter) implements Argument {}
+
+  /** A value in the form in which routines hold it. It is bound as its parameter's type. */
+  record Computed(@Nullable Object value) implements Argument {}
 
   /** A stream that went straight to a statement of the backend, and cannot be read again. */
   record Consumed() implements Argument {}

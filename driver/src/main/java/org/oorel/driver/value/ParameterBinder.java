@@ -63,11 +63,19 @@ public final class ParameterBinder {
   public void bind(Command command, List<@Nullable Argument> arguments) throws SQLException {
     List<Map<Slot, @Nullable Object>> parts = new ArrayList<>();
     for (int index = 1; index <= command.parameterTypes().size(); index++) {
-      parts.add(takeApart(command, index, valueOf(required(arguments, index))));
+      Argument argument = required(arguments, index);
+      parts.add(
+          argument instanceof Argument.Computed
+              ? Map.of()
+              : takeApart(command, index, valueOf(argument)));
     }
     int position = 0;
     for (Command.ParameterSlot slot : command.slots()) {
       Argument argument = required(arguments, slot.index());
+      if (argument instanceof Argument.Computed computed) {
+        bindComputed(++position, slot, computed.value());
+        continue;
+      }
       if (slot.part() != null) {
         Object part = parts.get(slot.index() - 1).get(slot.part());
         // A scalar that stands for a whole row keeps the calendar or type that it was set with.
@@ -134,8 +142,22 @@ public final class ParameterBinder {
     }
   }
 
-  private static Argument required(List<@Nullable Argument> arguments, int index)
+  private void bindComputed(int position, Command.ParameterSlot slot, @Nullable Object whole)
       throws SQLException {
+    Object value = slot.part() == null ? whole : Instance.partOf(whole, slot.part());
+    ScalarType type = slot.type();
+    if (value == null) {
+      boolean untyped = type.kind() == ScalarType.Kind.UNKNOWN;
+      target.setNull(position, untyped ? Types.NULL : JdbcType.of(type).code());
+    } else if (value instanceof Instance) {
+      throw Misuse.TYPE_MISMATCH.because("An object is given where the statement takes a scalar.");
+    } else {
+      // The Java class decides the backend's type, and with that how it divides and compares.
+      target.setObject(position, Fitting.convert(value, type));
+    }
+  }
+
+  static Argument required(List<@Nullable Argument> arguments, int index) throws SQLException {
     Argument argument = index <= arguments.size() ? arguments.get(index - 1) : null;
     if (argument == null) {
       throw Misuse.UNSET_PARAMETER.because("Parameter %s is not set.", index);

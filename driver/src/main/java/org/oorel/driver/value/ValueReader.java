@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Catalog;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ReferenceType;
@@ -69,18 +70,23 @@ public final class ValueReader {
   private Layout layout(int typeId) throws SQLException {
     Layout layout = layouts.get(typeId);
     if (layout == null) {
-      if (!(types.catalog().find(typeId).orElse(null) instanceof UserType type)) {
-        throw SqlExceptions.of(
-            Problem.STALE_CATALOG.sqlState(),
-            "A row holds an object of an unknown type (id "
-                + typeId
-                + "). If another connection has just created the type, run the query again in a new"
-                + " transaction.");
-      }
+      UserType type = knownType(types.catalog(), typeId);
       layout =
           new Layout(types.jdbcName(type), type.toString(), types.catalog().attributesOf(typeId));
       layouts.put(typeId, layout);
     }
     return layout;
+  }
+
+  static UserType knownType(Catalog catalog, int typeId) throws SQLException {
+    if (!(catalog.find(typeId).orElse(null) instanceof UserType type)) {
+      throw SqlExceptions.of(
+          Problem.STALE_CATALOG.sqlState(),
+          "A row holds an object of an unknown type (id "
+              + typeId
+              + "). If another connection has just created the type, run the query again in a new"
+              + " transaction.");
+    }
+    return type;
   }
 }

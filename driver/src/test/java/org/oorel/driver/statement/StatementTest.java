@@ -61,7 +61,6 @@ class StatementTest {
     assertRefused("07005", () -> connection.prepareStatement("DELETE FROM tools").executeQuery());
     assertRefused(
         "55000", () -> connection.prepareStatement("SELECT 1").execute("DELETE FROM tools"));
-    assertRefused("0A001", () -> connection.prepareCall("DELETE FROM tools"));
     statement.close();
     assertRefused("55000", () -> statement.execute("DROP TABLE tools"));
     assertThat(database.rows("SELECT COUNT(*) FROM tools")).containsExactly("3");

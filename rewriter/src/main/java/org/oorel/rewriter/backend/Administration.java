@@ -3,6 +3,7 @@ package org.oorel.rewriter.backend;
 import static java.util.Map.entry;
 
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.ScalarType.Kind;
 
@@ -10,6 +11,7 @@ import org.oorel.catalog.ScalarType.Kind;
  * The SQL with which the driver looks after its catalog and asks about plain tables.
  *
  * @param dictionary present with {@link Capability#MANAGED_TABLES}
+ * @param temporaryTables present with {@link Capability#MANAGED_TABLES}
  * @param transactionLock present with {@link Capability#TRANSACTIONAL_DDL}
  * @param exclusiveMode present with {@link Capability#COPIES_TABLE_ON_ALTER}
  */
@@ -17,6 +19,7 @@ public record Administration(
     TransactionSign transactionSign,
     TypeNames typeNames,
     @Nullable Dictionary dictionary,
+    @Nullable TemporaryTables temporaryTables,
     @Nullable TransactionLock transactionLock,
     @Nullable ExclusiveMode exclusiveMode) {
 
@@ -55,6 +58,23 @@ public record Administration(
       String columns,
       String schemasWithTable,
       String defaultSchema) {}
+
+  /**
+   * How to declare a table that only this connection sees.
+   *
+   * @param textType for text of any length
+   * @param bytesType for bytes of any length
+   * @param options what follows the columns; with it, the declaration does not commit
+   * @param emptiedAtCommit whether the options make each commit empty the table, where deleting its
+   *     rows would never free their space
+   * @param refusals the SQLSTATEs for a transaction, database or user that may not have the table
+   */
+  public record TemporaryTables(
+      String textType,
+      String bytesType,
+      String options,
+      boolean emptiedAtCommit,
+      Set<String> refusals) {}
 
   /**
    * A lock that lasts to the end of the transaction, and needs no table.
@@ -115,7 +135,7 @@ public record Administration(
           Map.of());
 
   static final Administration STANDARD =
-      new Administration(TransactionSign.NONE, STANDARD_TYPES, null, null, null);
+      new Administration(TransactionSign.NONE, STANDARD_TYPES, null, null, null, null);
 
   static final Administration H2 =
       new Administration(
@@ -152,6 +172,8 @@ public record Administration(
               WHERE UPPER(SCHEMA_NAME) = 'PUBLIC'
                 AND EXISTS (SELECT 1 FROM INFORMATION_SCHEMA.USERS WHERE IS_ADMIN)
               """),
+          new TemporaryTables(
+              "VARCHAR", "VARBINARY", "TRANSACTIONAL", false, Set.of("90096", "90097")),
           null,
           new ExclusiveMode(
               // Any other user sees only its own row.
@@ -235,6 +257,8 @@ public record Administration(
               SELECT nspname FROM pg_catalog.pg_namespace
               WHERE nspname = 'public' AND pg_catalog.has_schema_privilege(oid, 'CREATE')
               """),
+          new TemporaryTables(
+              "TEXT", "BYTEA", "ON COMMIT DELETE ROWS", true, Set.of("25006", "42501")),
           new TransactionLock(
               "SET TRANSACTION ISOLATION LEVEL READ COMMITTED",
               // The key is "oorel" in ASCII.

@@ -1,0 +1,56 @@
+package org.oorel.driver.routine;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.oorel.driver.value.Fitting;
+import org.oorel.driver.value.Instance;
+import org.oorel.rewriter.plan.Condition;
+import org.oorel.rewriter.plan.Place;
+
+/** The variables of one running program, or of the stages of one statement. */
+final class Frame {
+  final Context context;
+  private final List<@Nullable Object> slots;
+
+  Frame(Context context, List<@Nullable Object> parameters) {
+    this.context = context;
+    this.slots = new ArrayList<>(parameters);
+  }
+
+  @Nullable Object get(int slot) {
+    return slot < slots.size() ? slots.get(slot) : null;
+  }
+
+  void set(int slot, @Nullable Object value) {
+    while (slots.size() <= slot) {
+      slots.add(null);
+    }
+    slots.set(slot, value);
+  }
+
+  void store(Place place, @Nullable Object value) throws SQLException {
+    Object fitted = Fitting.fit(value, place.type());
+    set(place.slot(), replaced(get(place.slot()), place.path().steps(), fitted));
+  }
+
+  void storeAll(List<Place> places, List<@Nullable Object> values) throws SQLException {
+    for (int i = 0; i < places.size(); i++) {
+      store(places.get(i), values.get(i));
+    }
+  }
+
+  /** A copy of {@code whole} in which the attributes of {@code path} lead to {@code value}. */
+  static @Nullable Object replaced(
+      @Nullable Object whole, List<Integer> path, @Nullable Object value) throws Fault {
+    if (path.isEmpty()) {
+      return value;
+    }
+    if (!(whole instanceof Instance object)) {
+      throw new Fault(Condition.ACCESS_INTO_NULL, "An attribute of a null object cannot be set.");
+    }
+    int first = path.get(0);
+    return object.with(first, replaced(object.get(first), path.subList(1, path.size()), value));
+  }
+}

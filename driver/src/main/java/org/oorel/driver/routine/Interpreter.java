@@ -1,0 +1,180 @@
+package org.oorel.driver.routine;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.DataType;
+import org.oorel.driver.session.Cleanup;
+import org.oorel.driver.session.Planned;
+import org.oorel.driver.session.Session;
+import org.oorel.driver.session.SqlWork;
+import org.oorel.driver.value.Argument;
+import org.oorel.driver.value.Fitting;
+import org.oorel.driver.value.References;
+import org.oorel.rewriter.plan.Plan;
+
+/** Runs one of the application's statements once, if its plan {@link Plans#isInterpreted}. */
+public final class Interpreter implements AutoCloseable {
+  /** Prepares a query on the backend, with the cursor and limits that the application has set. */
+  @FunctionalInterface
+  public interface QueryPreparer {
+    PreparedStatement prepare(String sql) throws SQLException;
+  }
+
+  /**
+   * What a statement without rows leaves behind.
+   *
+   * @param outValues by the index of their parameter, from 1
+   */
+  public record Outcome(long updateCount, Map<Integer, @Nullable Object> outValues) {}
+
+  /** The backend's rows for a staged query, and what has to follow when they are closed. */
+  public record Rows(ResultSet backend, Cleanup cleanup) {}
+
+  private final Plan plan;
+  private final Machine machine;
+  private final Library library;
+  private final Context context;
+
+  /** Starts the clock, unless the timeout is 0. */
+  public Interpreter(
+      Connection backend,
+      Session session,
+      References references,
+      Planned planned,
+      int timeoutSeconds,
+      @Nullable KeyCollector keys) {
+    this.plan = planned.plan();
+    this.machine = new Machine(backend, session, new Watchdog(timeoutSeconds), keys);
+    this.library = Library.of(planned, session, references);
+    this.context = new Context(machine, library, Plans.isQuery(plan));
+  }
+
+  /** Runs a plan for its effects. If it gives rows, they are counted. */
+  public Outcome update(List<@Nullable Argument> arguments) throws SQLException {
+    if (plan instanceof Plan.Staged staged) {
+      List<@Nullable Object> values = accept(staged, arguments);
+      return new Outcome(
+          reporting(() -> new SqlRunner(context).execute(staged, arguments, values)), Map.of());
+    }
+    Plan.Run run = (Plan.Run) plan;
+    Frame frame = new Frame(context, accept(run, arguments));
+    long count = reporting(() -> new SqlRunner(context).run(run.program(), frame));
+    Map<Integer, @Nullable Object> outValues = new HashMap<>();
+    for (int index : run.outParameters()) {
+      DataType type = run.parameterTypes().get(index - 1);
+      outValues.put(index, library.values().publish(frame.get(index - 1), type));
+    }
+    return new Outcome(count, outValues);
+  }
+
+  /** Runs a plan that {@link Plans#givesRows}. */
+  public Rows query(List<@Nullable Argument> arguments, QueryPreparer preparer)
+      throws SQLException {
+    Plan.Staged staged = (Plan.Staged) plan;
+    Staging staging = new Staging(context, staged, arguments, accept(staged, arguments));
+    boolean commits = machine.session.commitsEachStatement();
+    SqlRunner runner = new SqlRunner(context);
+    Staging.Main<Rows> main =
+        (request, cleanup) ->
+            runner.advancing(
+                ((Plan.Read) staged.main()).counters(),
+                () ->
+                    machine.send(
+                        library.catalog(), () -> open(request, preparer, commits, cleanup)));
+    return reporting(() -> staging.run(main));
+  }
+
+  private Rows open(Request request, QueryPreparer preparer, boolean commits, Cleanup cleanup)
+      throws SQLException {
+    PreparedStatement query = preparer.prepare(request.sql());
+    try {
+      if (commits) {
+        query.setFetchSize(0); // A cursor on the server would end with the transaction.
+      }
+      request.bindTo(query);
+      ResultSet rows = machine.watchdog.during(query, query::executeQuery);
+      return new Rows(
+          rows,
+          () -> {
+            try (cleanup) {
+              query.close();
+            }
+          });
+    } catch (SQLException | RuntimeException e) {
+      try (query) {
+        throw e;
+      }
+    }
+  }
+
+  /** The main statement of a staged plan, prepared only to be asked for its metadata. */
+  public PreparedStatement describe() throws SQLException {
+    Plan.Staged staged = (Plan.Staged) plan;
+    Request request = new Request(SqlRunner.commandOf(staged.main()), List.of(), library.values());
+    boolean lacksTable =
+        Staging.needsTable(staged) && !TemporaryRows.tryCreateTable(machine, library.catalog());
+    String sql =
+        lacksTable
+            ? new BoundRows(machine.session.backend(), 0).emptyFor(request.sql())
+            : request.sql();
+    return machine.backend.prepareStatement(sql);
+  }
+
+  /** Stops the execution. Any thread may call this. */
+  public void cancel() {
+    machine.watchdog.cancel();
+  }
+
+  /** The lines that programs have written, also if they failed afterwards. */
+  public List<String> output() {
+    return machine.output.lines();
+  }
+
+  @Override
+  public void close() throws SQLException {
+    machine.close();
+  }
+
+  private List<@Nullable Object> accept(Plan.Run run, List<@Nullable Argument> arguments)
+      throws SQLException {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (DataType type : run.parameterTypes()) {
+      int index = values.size() + 1;
+      values.add(
+          run.inParameters().contains(index)
+              ? Fitting.convert(
+                  library.values().accept(arguments, index, type, run.emptyTextIsNull()), type)
+              : null);
+    }
+    return values;
+  }
+
+  /** Scalars stay as they are: most are only for the backend, which converts more than we do. */
+  private List<@Nullable Object> accept(Plan.Staged staged, List<@Nullable Argument> arguments)
+      throws SQLException {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (DataType type : staged.parameterTypes()) {
+      values.add(
+          library.values().accept(arguments, values.size() + 1, type, staged.emptyTextIsNull()));
+    }
+    return values;
+  }
+
+  private static <T> T reporting(SqlWork<T> work) throws SQLException {
+    try {
+      return work.run();
+    } catch (Fault fault) {
+      throw fault.forApplication();
+    } catch (StackOverflowError e) {
+      // Depth keeps within a stack of the default size, but a thread may have less to spare.
+      throw Depth.exhausted();
+    }
+  }
+}

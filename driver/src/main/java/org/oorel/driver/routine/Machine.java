@@ -1,0 +1,89 @@
+package org.oorel.driver.routine;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Catalog;
+import org.oorel.driver.error.SqlExceptions;
+import org.oorel.driver.session.Session;
+import org.oorel.driver.session.SqlWork;
+
+/** What all the programs that one statement runs have in common. */
+final class Machine {
+  private static final String INVALID_TRANSACTION_END = "2D000";
+
+  final Connection backend;
+  final Session session;
+  final Watchdog watchdog;
+  final @Nullable KeyCollector keys;
+  final Undo undo;
+  final StatementPool statements;
+  final Depth depth = new Depth();
+  final Output output = new Output();
+
+  /** The cursors that still read from the backend. */
+  final Set<Cursor> streaming = new LinkedHashSet<>();
+
+  /** The rows that the latest SQL statement changed or selected; null before the first. */
+  @Nullable Long rowCount;
+
+  /** The error whose handler is running. */
+  @Nullable Fault handled;
+
+  /** How many statements are filling the stage table. */
+  int stagings;
+
+  Machine(Connection backend, Session session, Watchdog watchdog, @Nullable KeyCollector keys) {
+    this.backend = backend;
+    this.session = session;
+    this.watchdog = watchdog;
+    this.keys = keys;
+    this.undo = new Undo(session);
+    this.statements = new StatementPool(backend);
+  }
+
+  /** Makes one call on the backend. Its error comes out in the user's terms. */
+  <T> T send(Catalog catalog, SqlWork<T> call) throws SQLException {
+    try {
+      return undo.survivably(call);
+    } catch (SQLException e) {
+      throw SqlExceptions.translate(e, catalog);
+    }
+  }
+
+  void endTransaction(boolean commit) throws SQLException {
+    if (stagings > 0) {
+      throw SqlExceptions.of(
+          INVALID_TRANSACTION_END,
+          "A routine cannot end the transaction while SQL is calling it for each row.");
+    }
+    bufferCursors();
+    session.endTransactionAndGoOn(commit);
+  }
+
+  /** Lets go of all that is open on the backend, which DDL could break or be blocked by. */
+  void prepareForDdl() throws SQLException {
+    bufferCursors();
+    statements.closeIdle();
+  }
+
+  private void bufferCursors() throws SQLException {
+    for (Cursor cursor : List.copyOf(streaming)) {
+      cursor.bufferAll();
+    }
+  }
+
+  void close() throws SQLException {
+    watchdog.close();
+    try {
+      for (Cursor cursor : List.copyOf(streaming)) {
+        cursor.close();
+      }
+    } finally {
+      statements.closeIdle();
+    }
+  }
+}

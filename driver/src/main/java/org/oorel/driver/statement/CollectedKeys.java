@@ -1,0 +1,57 @@
+package org.oorel.driver.statement;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.oorel.driver.result.Listing;
+import org.oorel.driver.result.Projection;
+import org.oorel.driver.routine.KeyCollector;
+import org.oorel.driver.routine.Plans;
+import org.oorel.rewriter.plan.Plan;
+
+/** The generated keys of DML that is interpreted, and may take many backend statements. */
+final class CollectedKeys implements KeyCollector {
+  private final Plan plan;
+  private final KeyRequest request;
+  private final @Nullable Projection projection;
+  private final List<Listing.Row> rows = new ArrayList<>();
+  private List<Listing.Column> columns = List.of();
+
+  /** Without a projection, the backend's keys are the user's. */
+  CollectedKeys(Plan plan, KeyRequest ofBackend, @Nullable Projection projection) {
+    this.plan = plan;
+    this.request = ofBackend;
+    this.projection = projection;
+  }
+
+  @Override
+  public boolean wantsKeysOf(Plan.Write write) {
+    return !request.equals(KeyRequest.NONE)
+        && (plan instanceof Plan.Run run
+            ? Objects.equals(run.keys(), write.keys())
+            : write.equals(Plans.mainOf(plan)));
+  }
+
+  @Override
+  public PreparedStatement prepare(Connection backend, String sql) throws SQLException {
+    return request.prepare(backend, sql);
+  }
+
+  @Override
+  public void collectFrom(Statement executed) throws SQLException {
+    ResultSet keys = executed.getGeneratedKeys();
+    Listing more = Listing.drain(projection == null ? keys : projection.rows(keys, executed));
+    columns = more.columns();
+    rows.addAll(more.rows());
+  }
+
+  Listing listing() {
+    return new Listing(columns, rows);
+  }
+}
