@@ -602,12 +602,6 @@ public abstract class ForwardingDatabaseMetaData implements DatabaseMetaData {
   }
 
   @Override
-  public ResultSet getProcedures(String catalog, String schemaPattern, String procedureNamePattern)
-      throws SQLException {
-    return visible(backend.getProcedures(catalog, schemaPattern, procedureNamePattern));
-  }
-
-  @Override
   public ResultSet getProcedureColumns(
       String catalog, String schemaPattern, String procedureNamePattern, String columnNamePattern)
       throws SQLException {
@@ -809,12 +803,6 @@ public abstract class ForwardingDatabaseMetaData implements DatabaseMetaData {
   @Override
   public ResultSet getClientInfoProperties() throws SQLException {
     return visible(backend.getClientInfoProperties());
-  }
-
-  @Override
-  public ResultSet getFunctions(String catalog, String schemaPattern, String functionNamePattern)
-      throws SQLException {
-    return visible(backend.getFunctions(catalog, schemaPattern, functionNamePattern));
   }
 
   @Override

@@ -218,6 +218,34 @@ public final class OorelDatabaseMetaData extends ForwardingDatabaseMetaData {
   }
 
   @Override
+  public ResultSet getFunctions(String catalog, String schemaPattern, String namePattern)
+      throws SQLException {
+    return amend(
+        backend.getFunctions(catalog, schemaPattern, namePattern),
+        (schema, listing) ->
+            schema
+                .visible(listing)
+                .plus(
+                    new RoutineListings(schema)
+                        .functions(schema.like(catalog, schemaPattern, namePattern)))
+                .sortedBy("FUNCTION_SCHEM", "FUNCTION_NAME", "SPECIFIC_NAME"));
+  }
+
+  @Override
+  public ResultSet getProcedures(String catalog, String schemaPattern, String namePattern)
+      throws SQLException {
+    return amend(
+        backend.getProcedures(catalog, schemaPattern, namePattern),
+        (schema, listing) ->
+            schema
+                .visible(listing)
+                .plus(
+                    new RoutineListings(schema)
+                        .procedures(schema.like(catalog, schemaPattern, namePattern)))
+                .sortedBy("PROCEDURE_SCHEM", "PROCEDURE_NAME", "SPECIFIC_NAME"));
+  }
+
+  @Override
   public ResultSet getAttributes(
       String catalog, String schemaPattern, String typePattern, String attributePattern)
       throws SQLException {

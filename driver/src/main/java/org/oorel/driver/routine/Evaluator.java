@@ -20,11 +20,13 @@ final class Evaluator {
   private final Frame frame;
   private final Machine machine;
   private final Catalog catalog;
+  private final Operators operators;
 
   Evaluator(Frame frame) {
     this.frame = frame;
     this.machine = frame.context.machine();
     this.catalog = frame.context.library().catalog();
+    this.operators = new Operators(this, frame.context);
   }
 
   @Nullable Object evaluate(Code code) throws SQLException {
@@ -37,7 +39,7 @@ final class Evaluator {
     machine.depth.enter();
     try {
       if (code instanceof Code.Local local) {
-        return Operators.apply(local, this);
+        return operators.apply(local);
       }
       if (code instanceof Code.Call call) {
         return Calls.make(call, evaluateAll(call.arguments()), frame);

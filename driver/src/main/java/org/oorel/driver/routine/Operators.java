@@ -3,28 +3,71 @@ package org.oorel.driver.routine;
 import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.value.Coercion;
+import org.oorel.driver.value.Fitting;
+import org.oorel.refusal.Problem;
 import org.oorel.rewriter.plan.Code;
+import org.oorel.rewriter.plan.Operator;
 
 /** The operations that the driver does itself, because all backends agree on their results. */
 final class Operators {
-  private Operators() {}
+  /** Stops a loop that doubles a text long before the heap would. */
+  private static final int MAX_TEXT_LENGTH = 1 << 26;
 
-  static @Nullable Object apply(Code.Local local, Evaluator evaluator) throws SQLException {
-    List<Code> operands = local.operands();
+  /** Compares two values that are not null. */
+  @FunctionalInterface
+  private interface Equality {
+    boolean holds(Object left, Object right) throws SQLException;
+  }
+
+  private final Evaluator evaluator;
+  private final Arithmetic arithmetic;
+
+  Operators(Evaluator evaluator, Context context) {
+    this.evaluator = evaluator;
+    this.arithmetic = new Arithmetic(context);
+  }
+
+  @Nullable Object apply(Code.Local local) throws SQLException {
+    Operator operator = local.operator();
+    if (operator == Operator.AND || operator == Operator.OR) {
+      return until(operator == Operator.OR, local.operands());
+    }
+    Object result =
+        operator == Operator.COALESCE
+            ? firstPresent(local.operands())
+            : onValues(local, evaluator.evaluateAll(local.operands()));
+    return operator == Operator.CAST
+        ? Fitting.fit(result, local.type())
+        : Fitting.convert(result, local.type());
+  }
+
+  private @Nullable Object onValues(Code.Local local, List<@Nullable Object> values)
+      throws SQLException {
+    Object first = values.get(0);
     return switch (local.operator()) {
-      case AND -> until(false, operands, evaluator);
-      case OR -> until(true, operands, evaluator);
-      case NOT -> {
-        Object value = evaluator.evaluate(operands.get(0));
-        yield value == null ? null : Boolean.valueOf(!Coercion.toTruth(value));
-      }
-      case IS_NULL -> evaluator.evaluate(operands.get(0)) == null;
+      case IS_NULL -> first == null;
+      case NOT -> first == null ? null : Boolean.valueOf(!Coercion.toTruth(first));
+      case NUMBER_IN -> among(values, Operators::sameNumber);
+      case TEXT_IN -> among(values, Operators::sameText);
+      case NUMBER_NULLIF -> nullIf(values, Operators::sameNumber);
+      case TEXT_NULLIF -> nullIf(values, Operators::sameText);
+      case CONCATENATE -> concatenate(values);
+      case JOIN -> values.contains(null) ? null : concatenate(values);
+      case CAST -> first == null ? null : arithmetic.cast(first, local.type());
+      default -> onNumbers(local.operator(), first, values.get(values.size() - 1));
     };
   }
 
-  private static @Nullable Boolean until(boolean decisive, List<Code> operands, Evaluator evaluator)
-      throws SQLException {
+  private @Nullable Object onNumbers(
+      Operator operator, @Nullable Object first, @Nullable Object last) throws SQLException {
+    return first == null || last == null
+        ? null
+        : arithmetic.apply(operator, Coercion.toDecimal(first), Coercion.toDecimal(last));
+  }
+
+  private @Nullable Boolean until(boolean decisive, List<Code> operands) throws SQLException {
     Boolean result = !decisive;
     for (Code operand : operands) {
       Object value = evaluator.evaluate(operand);
@@ -35,5 +78,53 @@ final class Operators {
       }
     }
     return result;
+  }
+
+  private @Nullable Object firstPresent(List<Code> operands) throws SQLException {
+    for (Code operand : operands) {
+      Object value = evaluator.evaluate(operand);
+      if (value != null) {
+        return value;
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Boolean among(List<@Nullable Object> values, Equality equality)
+      throws SQLException {
+    Object sought = values.get(0);
+    for (Object candidate : values.subList(1, values.size())) {
+      if (sought != null && candidate != null && equality.holds(sought, candidate)) {
+        return true;
+      }
+    }
+    return values.contains(null) ? null : Boolean.FALSE;
+  }
+
+  private static @Nullable Object nullIf(List<@Nullable Object> values, Equality equality)
+      throws SQLException {
+    return Boolean.TRUE.equals(among(values, equality)) ? null : values.get(0);
+  }
+
+  private static boolean sameNumber(Object left, Object right) throws SQLException {
+    return Coercion.toDecimal(left).compareTo(Coercion.toDecimal(right)) == 0;
+  }
+
+  private static boolean sameText(Object left, Object right) throws SQLException {
+    return Coercion.toText(left).equals(Coercion.toText(right));
+  }
+
+  private static String concatenate(List<@Nullable Object> values) throws SQLException {
+    StringBuilder whole = new StringBuilder();
+    for (Object value : values) {
+      String part = value == null ? "" : Coercion.toText(value);
+      if (part.length() > MAX_TEXT_LENGTH - whole.length()) {
+        throw SqlExceptions.of(
+            Problem.TEXT_TOO_LONG.sqlState(),
+            "A text in a routine may have at most " + MAX_TEXT_LENGTH + " characters.");
+      }
+      whole.append(part);
+    }
+    return whole.toString();
   }
 }
