@@ -110,6 +110,16 @@ public final class Catalog {
     return (UserType) present(objects, id);
   }
 
+  /** The structured or distinct type that a data type is, if it is one. */
+  public Optional<UserType> userType(DataType type) {
+    if (type instanceof DistinctType distinct) {
+      return Optional.of(type(distinct.typeId()));
+    }
+    return type instanceof ObjectType object && object.typeId() != Table.NO_TYPE
+        ? Optional.of(type(object.typeId()))
+        : Optional.empty();
+  }
+
   public Table table(int id) {
     return (Table) present(objects, id);
   }

@@ -34,6 +34,10 @@ public record Method(
     FINAL,
     NOT_INSTANTIABLE,
     SELF_AS_RESULT,
+    /** SELF is declared IN, which matters for a procedure. */
+    SELF_IN,
+    /** SELF is declared IN OUT, which matters for a function. */
+    SELF_IN_OUT,
     NULL_ON_NULL_INPUT,
     DETERMINISTIC,
     /** Converts between a distinct type and its source, and needs no body. */
@@ -57,6 +61,11 @@ public record Method(
 
   public Method withBody(List<Parameter> named, @Nullable SqlText source) {
     return new Method(id, name, kind, traits, named, result, source);
+  }
+
+  /** Whether the caller's object takes over the changes that the method makes to SELF. */
+  public boolean changesSelf() {
+    return kind == Kind.INSTANCE && (result == null ? !is(Trait.SELF_IN) : is(Trait.SELF_IN_OUT));
   }
 
   public boolean is(Trait trait) {

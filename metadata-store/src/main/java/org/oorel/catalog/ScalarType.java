@@ -88,6 +88,15 @@ public record ScalarType(Kind kind, int precision, int scale, @Nullable String s
     throw new IllegalArgumentException("An object takes several columns: " + type);
   }
 
+  /** This type without a length, to which a CAST cannot cut a value. */
+  public ScalarType unsized() {
+    return switch (kind) {
+      case CHAR, VARCHAR -> TEXT;
+      case VARBINARY -> of(Kind.VARBINARY);
+      default -> this;
+    };
+  }
+
   public Family family() {
     return kind.family;
   }

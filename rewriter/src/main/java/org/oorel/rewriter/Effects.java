@@ -1,6 +1,6 @@
 package org.oorel.rewriter;
 
-import java.util.Locale;
+import java.util.List;
 import java.util.Set;
 import org.oorel.rewriter.lex.Lexer;
 import org.oorel.rewriter.lex.Token;
@@ -18,8 +18,11 @@ final class Effects {
           "AUTHORIZATION",
           "ALL",
           "CURRENT_SCHEMA");
-  private static final Set<String> TRANSACTION_WORDS =
-      Set.of("", ";", "WORK", "TRANSACTION", "ISOLATION", "READ", "DEFERRABLE", "NOT");
+  static final Set<String> TRANSACTION_WORDS =
+      Set.of("", ";", "WORK", "TRANSACTION", "ISOLATION", "READ", "DEFERRABLE");
+
+  private static final Set<String> ROW_VERBS =
+      Set.of("SELECT", "INSERT", "UPDATE", "DELETE", "MERGE", "WITH");
 
   private Effects() {}
 
@@ -28,12 +31,19 @@ final class Effects {
     String verb = word(lexer.next());
     String second = word(lexer.next());
     String third = word(lexer.next());
-    if (hasSeveralStatements(sql)) {
+    boolean block =
+        verb.equals("DECLARE")
+            || verb.equals("<<")
+            || second.equals(":")
+            || (verb.equals("BEGIN") && !TRANSACTION_WORDS.contains(second));
+    if (block) {
+      return Effect.NONE;
+    }
+    if (hasOtherStatements(sql)) {
       return Effect.ANYTHING;
     }
     return switch (verb) {
-      case "BEGIN" -> TRANSACTION_WORDS.contains(second) ? Effect.BEGIN : Effect.NONE;
-      case "START" -> Effect.BEGIN;
+      case "BEGIN", "START" -> Effect.BEGIN;
       case "COMMIT", "END" ->
           second.equals("AND") || third.equals("AND") ? Effect.ANYTHING : Effect.COMMIT;
       case "ROLLBACK", "ABORT" ->
@@ -53,12 +63,7 @@ final class Effects {
       case "CREATE", "ALTER" -> second.equals("SCHEMA") ? Effect.ANYTHING : Effect.DDL;
       case "RENAME" -> Effect.DDL;
       case "RUNSCRIPT", "DO" -> Effect.ANYTHING;
-      case "SELECT" ->
-          second.equals("SET_CONFIG")
-                  || second.equals("PG_CATALOG")
-                      && sql.toUpperCase(Locale.ROOT).contains("SET_CONFIG")
-              ? Effect.CHANGES_SCHEMA
-              : Effect.NONE;
+      case "SELECT" -> setsConfiguration(sql, second) ? Effect.CHANGES_SCHEMA : Effect.NONE;
       default -> Effect.NONE;
     };
   }
@@ -67,18 +72,31 @@ final class Effects {
     return token.kind() == Token.Kind.STRING ? "'" : token.upper();
   }
 
-  private static boolean hasSeveralStatements(String sql) {
+  private static boolean setsConfiguration(String sql, String second) {
+    if (!second.equals("SET_CONFIG") && !second.equals("PG_CATALOG")) {
+      return false;
+    }
+    List<Token> tokens = Lexer.tokenize(sql);
+    return tokens.stream().anyMatch(token -> token.is("SET_CONFIG"))
+        && tokens.stream().noneMatch(token -> token.is("FROM"));
+  }
+
+  /** Whether several statements stand in the text, not all of which are queries and DML. */
+  private static boolean hasOtherStatements(String sql) {
     if (sql.indexOf(';') < 0) {
       return false;
     }
     Lexer lexer = new Lexer(sql);
-    boolean ended = false;
+    int statements = 0;
+    boolean other = false;
+    boolean starts = true;
     for (Token token = lexer.next(); token.kind() != Token.Kind.END; token = lexer.next()) {
-      if (ended && !token.is(";") && !token.is("/")) {
-        return true;
+      if (starts && !token.is(";") && !token.is("/")) {
+        statements++;
+        other |= !token.isIn(ROW_VERBS);
       }
-      ended |= token.is(";");
+      starts = token.is(";");
     }
-    return false;
+    return statements > 1 && other;
   }
 }

@@ -17,6 +17,7 @@ import org.oorel.rewriter.plan.Plan;
 import org.oorel.rewriter.plan.ResultColumn;
 import org.oorel.rewriter.syntax.Definition;
 import org.oorel.rewriter.syntax.Mention;
+import org.oorel.rewriter.syntax.RoutineDefinition;
 import org.oorel.rewriter.syntax.StatementSyntax;
 
 /** The rewriter's entry point. Every method may throw a {@link Refusal}. */
@@ -60,6 +61,13 @@ public final class Rewriter {
     }
     Screening screening = Screening.of(sql, environment);
     boolean translated = TRANSLATED.contains(environment.dialect());
+    Optional<Dialect> procedural =
+        ProceduralDialects.of(sql, environment, screening.mayNameManaged());
+    if (procedural.isPresent()) {
+      Parser.Parsed program = Parser.statement(sql, procedural.get());
+      return new Planner(environment.withDialect(procedural.get()), program.parameterCount())
+          .plan(program.statement(), true);
+    }
     boolean suspect = screening.mayNameManaged() || screening.objectSyntax();
     if (!suspect && !translated) {
       return PASS_THROUGH;
@@ -69,7 +77,7 @@ public final class Rewriter {
       parsed = Parser.statement(sql, environment.dialect());
     } catch (Refusal refusal) {
       // oorel is no general translator: what it cannot read and need not change is the backend's.
-      if (suspect || screening.oracleMeaning()) {
+      if (screening.surelyManaged() || screening.objectSyntax() || screening.oracleMeaning()) {
         throw refusal;
       }
       return PASS_THROUGH;
@@ -81,7 +89,10 @@ public final class Rewriter {
     boolean ours =
         screening.objectSyntax()
             || managed.isPresent()
-            || (parsed.statement() instanceof Definition.DropSchema && suspect);
+            || (suspect
+                && (parsed.statement() instanceof Definition.DropSchema
+                    || (parsed.statement() instanceof Definition.DropTable
+                        && screening.surelyManaged())));
     if (!ours && !(translated && needsTranslation(parsed.statement()))) {
       return PASS_THROUGH;
     }
@@ -92,20 +103,17 @@ public final class Rewriter {
     if (dialect != environment.dialect()) {
       parsed = Parser.statement(sql, dialect);
     }
-    Environment effective =
-        new Environment(
-            environment.catalog(),
-            environment.backend(),
-            dialect,
-            environment.searchPath(),
-            environment.plainTables());
+    Environment effective = environment.withDialect(dialect);
     try {
       return new Planner(effective, parsed.parameterCount()).plan(parsed.statement(), ours);
     } catch (Refusal refusal) {
       // A plain statement may use a backend's pseudo-columns and other names that we do not know.
       boolean unknown =
           refusal.problem() == Problem.UNKNOWN_COLUMN || refusal.problem() == Problem.NOT_SUPPORTED;
-      if (!ours && unknown && dialect != Dialect.ORACLE) {
+      if (!ours
+          && unknown
+          && dialect != Dialect.ORACLE
+          && !(parsed.statement() instanceof Definition)) {
         return PASS_THROUGH;
       }
       throw refusal;
@@ -113,7 +121,9 @@ public final class Rewriter {
   }
 
   private static boolean needsTranslation(StatementSyntax statement) {
-    return !(statement instanceof Definition.DropSchema
+    return !(statement instanceof RoutineDefinition
+        || statement instanceof StatementSyntax.Run
+        || statement instanceof Definition.DropSchema
         || statement instanceof Definition.DropIndex
         || statement instanceof Definition.DropType
         || statement instanceof Definition.CreateType
@@ -128,7 +138,13 @@ public final class Rewriter {
     Resolver resolver = new Resolver(environment);
     return switch (mention.kind()) {
       case TABLE -> resolver.findRelation(mention.name());
-      case TYPE -> resolver.findType(mention.name());
+      case TYPE ->
+          resolver
+              .findType(mention.name())
+              .<SchemaObject>map(type -> type)
+              .or(() -> resolver.findRoutines(mention.name()).stream().findFirst())
+              .or(() -> resolver.findSpecific(mention.name()));
+      case TRIGGER -> resolver.findTrigger(mention.name());
       case INDEX -> resolver.findIndex(mention.name()).map(Map.Entry::getKey);
     };
   }

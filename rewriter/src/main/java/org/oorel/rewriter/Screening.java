@@ -3,55 +3,25 @@ package org.oorel.rewriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.Dialect;
-import org.oorel.catalog.Name;
-import org.oorel.catalog.SchemaObject;
-import org.oorel.catalog.UserType;
 import org.oorel.rewriter.backend.Capability;
 import org.oorel.rewriter.lex.Lexer;
 import org.oorel.rewriter.lex.Token;
 import org.oorel.rewriter.plan.Environment;
 
 /**
- * What one pass over a statement's tokens tells, without parsing. It may take a column for a
- * managed table of the same name, which parsing clears up, but it never misses a managed name.
+ * What a statement's tokens tell, without parsing. It never misses a managed name, but it may take
+ * a column for a managed table of the same name, which parsing then clears up.
  *
- * @param mayNameManaged whether a managed name stands where a table, type or index could
+ * @param mayNameManaged whether a managed name stands where a table, type or routine could
+ * @param surelyManaged whether one stands where nothing else could, which decides if parsing fails
  * @param objectSyntax whether this is DDL that only oorel understands
  * @param oracleMeaning whether it has a token that a backend reads differently from Oracle
  */
-record Screening(boolean mayNameManaged, boolean objectSyntax, boolean oracleMeaning) {
-  /** After these comes a value or an alias, never a table. */
-  private static final Set<String> BEFORE_VALUES =
-      Set.of(
-          "SELECT",
-          "WHERE",
-          "AND",
-          "OR",
-          "SET",
-          "BY",
-          "AS",
-          "WHEN",
-          "THEN",
-          "ELSE",
-          "DISTINCT",
-          "HAVING",
-          "=",
-          "<",
-          ">",
-          "<>",
-          "<=",
-          ">=",
-          "+",
-          "-",
-          "*",
-          "||");
-
-  private static final Set<String> BEFORE_TYPES =
-      Set.of("AS", "OF", "TYPE", "UNDER", "::", "ONLY", "REF");
-  private static final Set<String> AFTER_TYPES = Set.of("(", ".", "::");
+record Screening(
+    boolean mayNameManaged, boolean surelyManaged, boolean objectSyntax, boolean oracleMeaning) {
+  private static final Screening NOTHING = new Screening(false, false, false, false);
   private static final Set<String> DEFINING = Set.of("CREATE", "ALTER", "DROP", "DECLARE", "BEGIN");
   private static final Set<String> ORACLE_MEANING =
       Set.of("||", "/", "DATE", "NUMBER", "VARCHAR2", "SYSDATE", "ROWNUM", "NEXTVAL");
@@ -64,83 +34,42 @@ record Screening(boolean mayNameManaged, boolean objectSyntax, boolean oracleMea
           "METHOD",
           "DB2SQL",
           "COMPARISONS",
-          "BODY",
           "VARRAY",
           "TABLE");
 
   static Screening of(String sql, Environment environment) {
     Lexer lexer = new Lexer(sql);
-    Token token = lexer.next();
-    token = token.is("/") ? lexer.next() : token;
-    boolean defining = token.isIn(DEFINING);
-    if (!defining && environment.catalog().isEmpty() && environment.dialect() != Dialect.ORACLE) {
-      return new Screening(false, false, false);
+    Token first = lexer.next();
+    first = first.is("/") ? lexer.next() : first;
+    boolean defining = first.isIn(DEFINING);
+    boolean oracle = environment.dialect() == Dialect.ORACLE;
+    if (!defining && !oracle && !hasManagedWord(lexer, environment.catalog())) {
+      return NOTHING;
     }
-    boolean managed = false;
-    boolean oracle = false;
-    Token qualifier = null;
-    Token beforeName = token;
-    Token previous = token;
-    while (token.kind() != Token.Kind.END) {
-      Token next = lexer.next();
-      if (token.isName()) {
-        boolean qualified = previous.is(".") && qualifier != null;
-        beforeName = qualified ? beforeName : previous;
-        managed =
-            managed
-                || isManaged(
-                    environment, qualified ? qualifier : null, token, beforeName, next, defining);
-        qualifier = token;
-      }
-      oracle =
-          oracle
-              || (environment.dialect() == Dialect.ORACLE
-                  && (token.isIn(ORACLE_MEANING)
-                      || (token.kind() == Token.Kind.STRING && token.text().isEmpty())));
-      previous = token;
-      token = next;
-    }
+    List<Token> tokens = Lexer.tokenize(sql);
+    ManagedNames.Certainty certainty = new ManagedNames(tokens, environment, defining).find();
     return new Screening(
-        managed, defining && hasObjectSyntax(Lexer.tokenize(sql), environment), oracle);
+        certainty != ManagedNames.Certainty.NONE,
+        certainty == ManagedNames.Certainty.SURE,
+        defining && hasObjectSyntax(tokens, environment),
+        oracle
+            && tokens.stream()
+                .anyMatch(
+                    token ->
+                        token.isIn(ORACLE_MEANING)
+                            || (token.kind() == Token.Kind.STRING && token.text().isEmpty())));
   }
 
-  private static boolean isManaged(
-      Environment environment,
-      @Nullable Token qualifier,
-      Token token,
-      Token before,
-      Token next,
-      boolean defining) {
-    Catalog catalog = environment.catalog();
-    Name name = token.name();
-    String key = name.key();
-    if (defining
-        && (catalog.hasIndexNamed(key)
-            || (before.is("SCHEMA") || before.is("EXISTS") || before.is(","))
-                && holdsObjects(environment, name))) {
-      return true;
-    }
-    for (SchemaObject object : catalog.named(key)) {
-      String schema = object.name().schema();
-      boolean inSight =
-          qualifier == null
-              ? environment.searchPath().contains(schema)
-              : environment.backend().identifiers().fold(qualifier.name()).equals(schema);
-      boolean placed =
-          object instanceof UserType
-              ? defining || before.isIn(BEFORE_TYPES) || next.isIn(AFTER_TYPES)
-              : !before.isIn(BEFORE_VALUES);
-      if (inSight && placed && object.name().name().matches(name)) {
-        return true;
+  /** All that most plain statements cost. */
+  private static boolean hasManagedWord(Lexer lexer, Catalog catalog) {
+    if (!catalog.isEmpty()) {
+      for (Token token = lexer.next(); token.kind() != Token.Kind.END; token = lexer.next()) {
+        if (token.isName() && !catalog.named(token.upper()).isEmpty()) {
+          return true;
+        }
       }
     }
     return false;
-  }
-
-  private static boolean holdsObjects(Environment environment, Name schema) {
-    String exact = environment.backend().identifiers().fold(schema);
-    return environment.catalog().objects().stream()
-        .anyMatch(object -> object.name().schema().equals(exact));
   }
 
   private static boolean hasObjectSyntax(List<Token> tokens, Environment environment) {
@@ -151,6 +80,12 @@ record Screening(boolean mayNameManaged, boolean objectSyntax, boolean oracleMea
       if (verb
           && (tokens.get(i + 1).is("ROW") || tokens.get(i + 1).is("DISTINCT"))
           && tokens.get(i + 2).is("TYPE")) {
+        return true;
+      }
+      if (verb
+          && (tokens.get(i + 1).is("ORDERING")
+              || tokens.get(i + 1).is("SPECIFIC")
+              || tokens.get(i + 1).is("PACKAGE"))) {
         return true;
       }
       if (verb
@@ -171,7 +106,7 @@ record Screening(boolean mayNameManaged, boolean objectSyntax, boolean oracleMea
   /** A backend's own CREATE TYPE, such as PostgreSQL's composite or enum, stays its own. */
   private static boolean isOurType(Token verb, List<Token> rest, Environment environment) {
     if (verb.is("DROP")) {
-      return rest.get(0).is("BODY")
+      return (rest.get(0).is("BODY") && rest.size() > 1)
           || rest.stream().skip(1).anyMatch(token -> token.is("FORCE") || token.is("VALIDATE"));
     }
     if (rest.stream().skip(1).anyMatch(token -> token.is("ENUM") || token.is("RANGE"))) {
@@ -179,8 +114,7 @@ record Screening(boolean mayNameManaged, boolean objectSyntax, boolean oracleMea
     }
     boolean composite =
         rest.size() > 2 && rest.get(rest.size() - 2).is("AS") && rest.get(rest.size() - 1).is("(");
-    return (rest.get(0).is("BODY") && rest.size() > 3)
-        || rest.stream().skip(1).anyMatch(token -> token.isIn(STANDARD_TYPE_WORDS))
+    return rest.stream().skip(1).anyMatch(token -> token.isIn(STANDARD_TYPE_WORDS))
         || environment.dialect() == Dialect.STANDARD
         || environment.dialect() == Dialect.ORACLE
         || (composite && !environment.backend().has(Capability.COMPOSITE_TYPES));
@@ -200,12 +134,13 @@ record Screening(boolean mayNameManaged, boolean objectSyntax, boolean oracleMea
     return false;
   }
 
-  /** The rest of a definition, with each parenthesised part reduced to its opening parenthesis. */
-  private static List<Token> outsideParentheses(List<Token> tokens, int from) {
+  /** The rest of a statement, with each parenthesised part reduced to its opening parenthesis. */
+  static List<Token> outsideParentheses(List<Token> tokens, int from) {
     List<Token> outside = new ArrayList<>();
     int depth = 0;
-    for (Token token : tokens.subList(from, tokens.size() - 1)) {
-      if (depth == 0 && !outside.isEmpty() && (token.is(";") || token.is("CREATE"))) {
+    for (Token token : tokens.subList(from, tokens.size())) {
+      if (token.kind() == Token.Kind.END
+          || (depth == 0 && !outside.isEmpty() && (token.is(";") || token.is("CREATE")))) {
         break;
       }
       if (depth == 0) {

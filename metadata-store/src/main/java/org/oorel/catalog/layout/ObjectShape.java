@@ -9,6 +9,8 @@ import org.oorel.catalog.Attribute;
 import org.oorel.catalog.AttributePath;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.ObjectType;
+import org.oorel.catalog.ScalarType;
+import org.oorel.catalog.Slot;
 import org.oorel.catalog.Table;
 import org.oorel.refusal.Problem;
 
@@ -51,6 +53,22 @@ public record ObjectShape(
     return catalog.withDescendants(table.id()).stream()
         .map(id -> catalog.table(id).typeId())
         .toList();
+  }
+
+  /** The columns of an object that stands at a path. */
+  public Map<Slot, ScalarType> slots(AttributePath path) {
+    Map<Slot, ScalarType> slots = new LinkedHashMap<>();
+    if (!typeIds.isEmpty()) {
+      slots.put(Slot.typeId(path), ScalarType.INTEGER);
+    }
+    for (Attribute attribute : attributes) {
+      ObjectShape inner = nested.get(attribute.id());
+      slots.putAll(
+          inner == null
+              ? Map.of(Slot.value(path.then(attribute.id())), ScalarType.storing(attribute.type()))
+              : inner.slots(path.then(attribute.id())));
+    }
+    return slots;
   }
 
   /** Visits this shape and those nested in it, each with its path. */

@@ -1,7 +1,6 @@
 package org.oorel.catalog.layout;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,8 +73,7 @@ public final class StorageLayout {
   }
 
   private Map<Slot, ScalarType> slots(Table root) {
-    Map<Slot, ScalarType> slots = new LinkedHashMap<>();
-    add(slots, AttributePath.ROW, ObjectShape.ofRow(catalog, root));
+    Map<Slot, ScalarType> slots = ObjectShape.ofRow(catalog, root).slots(AttributePath.ROW);
     if (root.hasIdentity()) {
       slots.put(Slot.IDENTITY, ScalarType.BIGINT);
     }
@@ -88,20 +86,6 @@ public final class StorageLayout {
               : ScalarType.INTEGER);
     }
     return slots;
-  }
-
-  private static void add(Map<Slot, ScalarType> slots, AttributePath path, ObjectShape shape) {
-    if (!shape.typeIds().isEmpty()) {
-      slots.put(Slot.typeId(path), ScalarType.INTEGER);
-    }
-    for (Attribute attribute : shape.attributes()) {
-      ObjectShape nested = shape.nested().get(attribute.id());
-      if (nested == null) {
-        slots.put(Slot.value(path.then(attribute.id())), ScalarType.storing(attribute.type()));
-      } else {
-        add(slots, path.then(attribute.id()), nested);
-      }
-    }
   }
 
   private String tableName(Table root) {

@@ -3,12 +3,14 @@ package org.oorel.catalog.rules;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Behavior;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.DistinctType;
 import org.oorel.catalog.Method;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ReferenceType;
+import org.oorel.catalog.Routine;
 import org.oorel.catalog.SchemaObject;
 import org.oorel.catalog.Table;
 import org.oorel.catalog.UserType;
@@ -36,11 +38,22 @@ public final class Dependents {
         || method.parameters().stream().anyMatch(parameter -> names(parameter.type(), typeId));
   }
 
+  /** Whether a cast, ordering or transform needs this type, routine or attribute. */
+  public static boolean names(Behavior behavior, int id) {
+    return behavior.functionIds().contains(id)
+        || (behavior instanceof Behavior.Cast cast
+            && (names(cast.source(), id) || names(cast.target(), id)));
+  }
+
   private static boolean dependsOn(SchemaObject object, int id) {
     if (object instanceof UserType type) {
       return type.supertypeIds().contains(id)
           || anyNames(type.attributes(), id)
-          || type.methods().stream().anyMatch(method -> names(method, id));
+          || type.methods().stream().anyMatch(method -> names(method, id))
+          || type.behaviors().stream().anyMatch(behavior -> names(behavior, id));
+    }
+    if (object instanceof Routine routine) {
+      return names(routine.definition(), id) && !routine.definition().is(Method.Trait.SYSTEM_CAST);
     }
     if (object instanceof Table table) {
       return table.typeId() == id

@@ -40,10 +40,13 @@ public final class MethodRules {
         && parameterKinds(one).equals(parameterKinds(other));
   }
 
-  /** Sizes do not tell overloads apart. */
   private static List<DataType> parameterKinds(Method method) {
-    return method.parameters().stream()
-        .map(Method.Parameter::type)
+    return kindsOf(method.parameters().stream().map(Method.Parameter::type).toList());
+  }
+
+  /** Types without their sizes, which do not tell overloads apart. */
+  public static List<DataType> kindsOf(List<DataType> types) {
+    return types.stream()
         .map(
             type ->
                 type instanceof ScalarType scalar && scalar.spelling() == null
@@ -156,7 +159,7 @@ public final class MethodRules {
     }
   }
 
-  private static boolean canReturn(
+  public static boolean canReturn(
       Catalog catalog, @Nullable DataType own, @Nullable DataType original) {
     if (own instanceof ObjectType object && original instanceof ObjectType wanted) {
       return catalog.isWithin(object.typeId(), wanted.typeId());

@@ -1,7 +1,11 @@
 package org.oorel.rewriter.backend;
 
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.ScalarType;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.tree.Expr;
 
 /**
  * A database's description.
@@ -15,7 +19,24 @@ public record Backend(
     ScalarSpellings spellings,
     Administration administration,
     int maxColumns,
-    @Nullable String rowLocator) {
+    @Nullable RowLocator rowLocator) {
+
+  /** A pseudo-column, as SQL, and its type. */
+  public record RowLocator(String column, ScalarType type) {}
+
+  /** The address of the current row of a backend table. */
+  public Expr locatorOf(String range) {
+    if (rowLocator == null) {
+      throw Problem.NOT_SUPPORTED.because(
+          "%s cannot address a single row, which this statement needs.", name);
+    }
+    Expr qualifier = new Expr.Column(range, "", ScalarType.UNKNOWN);
+    return new Expr.Operation(
+        List.of("", rowLocator.column()),
+        List.of(qualifier),
+        rowLocator.type(),
+        Expr.Nature.FRAGMENT);
+  }
 
   public boolean has(Capability capability) {
     return capabilities.contains(capability);

@@ -1,6 +1,7 @@
 package org.oorel.rewriter.backend;
 
 import java.util.Set;
+import org.oorel.catalog.ScalarType;
 
 /** The descriptions of the databases that oorel knows. */
 public final class Backends {
@@ -32,11 +33,12 @@ public final class Backends {
             Capability.SURVIVES_ERRORS,
             Capability.COPIES_TABLE_ON_ALTER,
             Capability.LABELS_BY_TEXT,
+            Capability.DELTA_TABLES,
             Capability.ONE_SEQUENCE_VALUE_PER_ROW),
         Spellings.H2,
         Administration.H2,
         16_384,
-        "_ROWID_");
+        new Backend.RowLocator("_ROWID_", ScalarType.BIGINT));
   }
 
   public static Backend postgresql() {
@@ -48,11 +50,12 @@ public final class Backends {
             Capability.TRANSACTIONAL_DDL,
             Capability.TABLE_INHERITANCE,
             Capability.EXPRESSION_INDEXES,
+            Capability.STORED_ROUTINES,
             Capability.RETURNS_ALL_COLUMNS_AS_KEYS,
             Capability.COMPOSITE_TYPES),
         Spellings.POSTGRESQL,
         Administration.POSTGRESQL,
         1600,
-        "ctid");
+        new Backend.RowLocator("ctid", ScalarType.spelled(ScalarType.Kind.OTHER, "tid")));
   }
 }

@@ -13,6 +13,10 @@ public enum Capability {
   /** Tables inherit natively, so ONLY means something for a plain table. */
   TABLE_INHERITANCE,
   EXPRESSION_INDEXES,
+  /** CREATE FUNCTION and CREATE PROCEDURE are the backend's own statements. */
+  STORED_ROUTINES,
+  /** DML gives rows back through FINAL TABLE and OLD TABLE, rather than RETURNING. */
+  DELTA_TABLES,
   /** {@code RETURN_GENERATED_KEYS} gives every column. */
   RETURNS_ALL_COLUMNS_AS_KEYS,
   /** A column without an alias is labelled with the text of its expression. */

@@ -31,6 +31,8 @@ final class H2Spellings extends StandardSpellings {
   private static final Map<Builtin, String> FUNCTIONS =
       Map.ofEntries(
           entry(Builtin.WIDEN, "CAST({0} AS " + NUMBER + ")"),
+          entry(Builtin.DIGEST, "({0})"),
+          entry(Builtin.FAIL, "CAST(SIGNAL('45000', {0}) AS INTEGER)"),
           entry(Builtin.NARROW, "CAST({0} AS " + NUMBER + ")"),
           entry(Builtin.POWER, fromDouble("POWER({0}, {1})")),
           entry(Builtin.SQUARE_ROOT, fromDouble("SQRT({0})")),

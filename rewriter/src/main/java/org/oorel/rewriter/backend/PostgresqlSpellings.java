@@ -43,6 +43,8 @@ final class PostgresqlSpellings extends StandardSpellings {
           entry(Builtin.MATCHES_IGNORING_CASE, "({0} ~* {1})"),
           entry(Builtin.REPLACE_MATCH, "regexp_replace({0}, {1}, {2})"),
           entry(Builtin.HEX, "upper(encode({0}, 'hex'))"),
+          entry(Builtin.DIGEST, "encode(sha256(convert_to({0}, 'UTF8')), 'hex')"),
+          entry(Builtin.FAIL, "CAST({0} AS INTEGER)"),
           entry(Builtin.NOW, "statement_timestamp()"),
           entry(Builtin.SECONDS_BETWEEN, "CAST(EXTRACT(EPOCH FROM {1} - {0}) AS BIGINT)"),
           entry(Builtin.FORMAT_DIGITS, "to_char({0}, {1})"));

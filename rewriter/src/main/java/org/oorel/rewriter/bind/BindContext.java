@@ -5,11 +5,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.SchemaObject;
 import org.oorel.catalog.SqlText;
+import org.oorel.catalog.UserType;
 import org.oorel.refusal.Problem;
 import org.oorel.refusal.Refusal;
 import org.oorel.rewriter.backend.Identifiers;
@@ -26,13 +28,26 @@ public final class BindContext {
   private final ScalarRules rules;
   private final Set<String> ranges;
   private final int depth;
-  private final Set<Integer> dependencyIds = new TreeSet<>();
+  private final Set<Integer> dependencyIds;
+  private final Surroundings surroundings;
 
-  public BindContext(Environment environment) {
-    this(environment, new HashSet<>(), 0);
+  /** The program round the code, and whether the code is procedural or SQL within it. */
+  private record Surroundings(Scope variables, @Nullable UserType owner, boolean procedural) {
+    static final Surroundings NONE = new Surroundings(Scope.EMPTY, null, false);
   }
 
-  private BindContext(Environment environment, Set<String> ranges, int depth) {
+  public BindContext(Environment environment) {
+    this(environment, new HashSet<>(), 0, new TreeSet<>(), Surroundings.NONE);
+  }
+
+  private BindContext(
+      Environment environment,
+      Set<String> ranges,
+      int depth,
+      Set<Integer> dependencyIds,
+      Surroundings surroundings) {
+    this.dependencyIds = dependencyIds;
+    this.surroundings = surroundings;
     this.environment = environment;
     this.rules = ScalarDialects.of(environment.dialect());
     this.ranges = ranges;
@@ -46,12 +61,44 @@ public final class BindContext {
           "Views are nested more than %s deep, or refer to each other.", MAX_EXPANSION_DEPTH);
     }
     try {
-      return binder.apply(new BindContext(environment.of(source), ranges, depth + 1));
+      return binder.apply(
+          new BindContext(
+              environment.of(source), ranges, depth + 1, new TreeSet<>(), Surroundings.NONE));
     } catch (Refusal refusal) {
       throw refusal.problem() == Problem.TOO_COMPLEX && depth > 0
           ? refusal
           : refusal.within(description);
     }
+  }
+
+  BindContext inProgram(Scope variables, @Nullable UserType owner) {
+    return new BindContext(
+        environment, ranges, depth, dependencyIds, new Surroundings(variables, owner, true));
+  }
+
+  BindContext inSql() {
+    return isProcedural()
+        ? new BindContext(
+            environment,
+            ranges,
+            depth,
+            dependencyIds,
+            new Surroundings(variables(), owner(), false))
+        : this;
+  }
+
+  /** The outermost scope of a statement: empty, unless the statement is in a program. */
+  Scope variables() {
+    return surroundings.variables();
+  }
+
+  /** The type whose method is being bound. */
+  @Nullable UserType owner() {
+    return surroundings.owner();
+  }
+
+  boolean isProcedural() {
+    return surroundings.procedural();
   }
 
   public Environment environment() {

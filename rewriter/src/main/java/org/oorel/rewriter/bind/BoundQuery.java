@@ -1,5 +1,6 @@
 package org.oorel.rewriter.bind;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,13 @@ public record BoundQuery(Query query, List<Output> outputs) {
    * @param named false if the name is merely the text of the expression
    */
   public record Output(Name name, boolean named, ResultColumn.@Nullable Origin origin) {}
+
+  /** A query whose columns are read by position alone. */
+  public static BoundQuery unnamed(Query query) {
+    return new BoundQuery(
+        query,
+        Collections.nCopies(query.types().size(), new Output(Name.exactly("value"), false, null)));
+  }
 
   BoundQuery with(Query changed) {
     return new BoundQuery(changed, outputs);

@@ -1,5 +1,6 @@
 package org.oorel.rewriter.bind;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +18,7 @@ import org.oorel.catalog.UserType;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.ObjectName;
+import org.oorel.rewriter.tree.Builtin;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
 import org.oorel.rewriter.tree.ObjectExpr;
@@ -75,8 +77,13 @@ final class CallBinder {
   private final ExpressionBinder expressions;
   private final BindContext context;
   private final ObjectBinder objects;
+  private final Invocations invocations;
+  private final boolean statement;
 
-  CallBinder(ExpressionBinder expressions) {
+  /** If the call is a {@code statement}, it means a procedure. */
+  CallBinder(ExpressionBinder expressions, boolean statement) {
+    this.statement = statement;
+    this.invocations = new Invocations(expressions, statement);
     this.expressions = expressions;
     this.context = expressions.context();
     this.objects = new ObjectBinder(expressions);
@@ -90,14 +97,15 @@ final class CallBinder {
       return unqualified(new ObjectName(call.at(), null, call.name()), arguments);
     }
     if (chain.isEmpty()) {
-      return objects.invoke(expressions.bind(subject), call.name(), arguments);
+      return objects.invoke(subject, call.name(), arguments, statement);
     }
     List<Name> prefix = chain.subList(0, chain.size() - 1);
     NameBinder names = new NameBinder(expressions);
     Optional<NameBinder.Head> head = names.findHead(prefix, call.at());
     if (head.isPresent()) {
       names.requireAlias(head.get(), chain);
-      return objects.invoke(names.follow(head.get(), prefix).value(), call.name(), arguments);
+      return objects.invoke(
+          names.follow(head.get(), prefix).value(), call.name(), arguments, statement);
     }
     Name qualifier = prefix.get(prefix.size() - 1);
     Optional<UserType> owner =
@@ -106,18 +114,82 @@ final class CallBinder {
             .findType(
                 new ObjectName(call.at(), prefix.size() > 1 ? prefix.get(0) : null, qualifier));
     if (owner.isPresent()) {
-      throw ObjectBinder.methodsDoNotRun(owner.get(), call.name());
+      return invocations.ofType(owner.get(), call.name(), arguments);
     }
     ObjectName name = new ObjectName(call.at(), qualifier, call.name());
-    return constructor(name, arguments)
-        .orElseGet(() -> backendFunction(name, expressions.bindAll(arguments)));
+    Optional<Expr> declared =
+        constructor(name, arguments).or(() -> invocations.routine(name, arguments));
+    if (declared.isEmpty()
+        && (qualifier.key().startsWith("DBMS_") || qualifier.key().startsWith("UTL_"))
+        && context.dialect() == Dialect.ORACLE) {
+      throw Problem.NOT_SUPPORTED.because(
+          "oorel does not support packages, such as %s.", qualifier);
+    }
+    return declared.orElseGet(() -> backendFunction(name, expressions.bindAll(arguments)));
+  }
+
+  /** A name that is no column or variable may be, in PL/SQL, a call without parentheses. */
+  Optional<Expr> withoutParentheses(List<Name> chain, int at) {
+    Name last = chain.get(chain.size() - 1);
+    if (context.dialect() != Dialect.ORACLE || chain.size() > 2) {
+      return Optional.empty();
+    }
+    if (chain.size() == 1) {
+      return ownMethod(last, List.of())
+          .or(() -> invocations.routine(new ObjectName(at, null, last), List.of()));
+    }
+    return context
+        .resolver()
+        .findType(new ObjectName(at, null, chain.get(0)))
+        .map(type -> invocations.ofType(type, last, List.of()));
+  }
+
+  /** {@code type::method(1)}, which reads like a cast to a type with a size. */
+  Optional<Expr> staticCall(Node.Cast cast) {
+    if (!(cast.operand() instanceof Node.Access owner)
+        || owner.arguments() != null
+        || owner.chain().isEmpty()
+        || cast.at() < owner.at()
+        || new NameBinder(expressions).findHead(owner.chain(), owner.at()).isPresent()) {
+      return Optional.empty();
+    }
+    List<Node> arguments =
+        cast.type().sizes().stream()
+            .<Node>map(size -> new Node.Constant(cast.at(), BigDecimal.valueOf(size)))
+            .toList();
+    return context
+        .resolver()
+        .findType(
+            new ObjectName(
+                owner.at(), owner.chain().size() > 1 ? owner.chain().get(0) : null, owner.name()))
+        .map(type -> invocations.ofType(type, Name.unquoted(cast.type().words()), arguments));
+  }
+
+  /** In an Oracle type body, a bare name can be a method of the same type. */
+  private Optional<Expr> ownMethod(Name name, List<Node> arguments) {
+    UserType owner = context.owner();
+    if (owner == null
+        || context.dialect() != Dialect.ORACLE
+        || invocations.methods(owner, name).isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<Field> self =
+        context.variables().levels().stream()
+            .flatMap(level -> level.field(Name.unquoted("SELF"), 0).stream())
+            .findFirst();
+    return Optional.of(
+        self.isPresent()
+            ? invocations.method(self.get().value(), owner, name, arguments, false)
+            : invocations.ofType(owner, name, arguments));
   }
 
   private Expr unqualified(ObjectName name, List<Node> arguments) {
     if (arguments.size() == 1 && (name.name().is("VALUE") || name.name().is("REF"))) {
       return row(name.name(), arguments.get(0));
     }
-    return constructor(name, arguments)
+    return ownMethod(name.name(), arguments)
+        .or(() -> constructor(name, arguments))
+        .or(() -> invocations.routine(name, arguments))
         .orElseGet(() -> function(name, expressions.bindAll(arguments)));
   }
 
@@ -193,7 +265,7 @@ final class CallBinder {
     }
     if (count == 1 && function.equals("COUNT")) {
       return Exprs.template(
-          "COUNT({})", ScalarType.BIGINT, Expr.Nature.AGGREGATE, ExpressionBinder.nullness(first));
+          "COUNT({})", ScalarType.BIGINT, Expr.Nature.AGGREGATE, Exprs.nullness(first));
     }
     if (count > 1 && (function.equals("COALESCE") || (function.equals("NVL") && count == 2))) {
       List<Expr> leading = arguments.subList(0, count - 1);
@@ -234,7 +306,7 @@ final class CallBinder {
   }
 
   private static Expr isPresent(Expr value) {
-    return Exprs.isNotNull(ExpressionBinder.nullness(value));
+    return Exprs.isNotNull(Exprs.nullness(value));
   }
 
   private Expr backendFunction(ObjectName name, List<Expr> arguments) {
@@ -270,8 +342,34 @@ final class CallBinder {
               : scalars(key, List.of(holes.get(i))).get(0));
     }
     List<Expr> scalars = List.copyOf(holes.subList(0, call.values()));
-    if (key.equals("AVG") && call.values() == 1 && context.dialect() == Dialect.ORACLE) {
-      holes.set(0, context.rules().assign(holes.get(0), ScalarType.NUMBER));
+    if (key.equals("TRIM") && call.values() == 2 && !call.windowed()) {
+      String side = call.inside().pieces().get(0);
+      Optional<Expr> trimmed =
+          context
+              .rules()
+              .function(
+                  side.startsWith("LEADING")
+                      ? "LTRIM"
+                      : side.startsWith("TRAILING") ? "RTRIM" : "TRIM",
+                  List.of(scalars.get(1), scalars.get(0)));
+      if (trimmed.isPresent()) {
+        return trimmed.get();
+      }
+    }
+    boolean exact =
+        context.dialect() == Dialect.ORACLE
+            && call.values() == 1
+            && scalars.get(0).type() instanceof ScalarType type
+            && type.family() != ScalarType.Family.OTHER
+            && type.kind() != ScalarType.Kind.DOUBLE
+            && type.kind() != ScalarType.Kind.REAL;
+    if (exact && (key.equals("AVG") || key.equals("SUM"))) {
+      Expr number = context.rules().assign(holes.get(0), ScalarType.NUMBER);
+      holes.set(
+          0,
+          key.equals("AVG")
+              ? new Expr.Call(Builtin.WIDEN, List.of(number), ScalarType.NUMBER)
+              : number);
     }
     Expr inside =
         new Expr.Operation(call.inside().pieces(), holes, ScalarType.UNKNOWN, Expr.Nature.FRAGMENT);
@@ -290,14 +388,15 @@ final class CallBinder {
             : call.distinct() || !call.after().holes().isEmpty()
                 ? Expr.Nature.AGGREGATE
                 : nature(key);
-    return keepingType(
-        key,
-        arguments,
+    Expr result =
         new Expr.Operation(
             List.of(opening, ")", ""),
             List.of(inside, after),
             context.rules().resultType(key, scalars),
-            nature));
+            nature);
+    return exact && key.equals("AVG")
+        ? new Expr.Call(Builtin.NARROW, List.of(result), ScalarType.NUMBER)
+        : keepingType(key, arguments, result);
   }
 
   private Expr clauseOperand(Node node) {
@@ -306,10 +405,12 @@ final class CallBinder {
 
   private Expr counted(Expr value, boolean distinct) {
     if (!distinct || !(value.type() instanceof ObjectType)) {
-      return ExpressionBinder.nullness(value);
+      return Exprs.nullness(value);
     }
-    new Comparisons(context).requireEquality(value.type());
-    return Exprs.when(isPresent(value), Comparisons.parts(value, value.type()));
+    Expr key = new Orderings(context).key(value, false);
+    return key.equals(value)
+        ? Exprs.when(isPresent(value), Comparisons.parts(value, value.type()))
+        : key;
   }
 
   private List<Expr> scalars(String function, List<Expr> arguments) {

@@ -4,12 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oorel.catalog.DataType;
-import org.oorel.catalog.Dialect;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.ScalarType;
-import org.oorel.catalog.UserType;
-import org.oorel.catalog.rules.MethodRules;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
@@ -58,18 +55,27 @@ record Comparisons(BindContext context) {
           query.types().size(), operands.size());
     }
     boolean membership = operator.equals("=") && !all;
-    Expr rows = new Expr.Subquery(query, false, ScalarType.UNKNOWN);
+
     List<Expr> columns = Queries.columns("", query.types());
-    if (operands.size() == 1
-        && (operands.get(0).type() instanceof ObjectType
-            || columns.get(0).type() instanceof ObjectType)) {
-      DataType type = context.conversions().commonType(List.of(operands.get(0), columns.get(0)));
+    if (Stream.concat(operands.stream(), columns.stream())
+        .anyMatch(value -> value.type() instanceof ObjectType)) {
       if (!membership && !(operator.equals("<>") && all)) {
         throw Problem.NOT_SUPPORTED.because(
             "Objects can be compared with a subquery's rows only by IN and NOT IN.");
       }
-      requireEquality(type);
-      Expr among = new ObjectExpr.Among(context.conversions().typed(operands.get(0), type), rows);
+
+      Query matches =
+          Queries.project(
+              withDuplicates(query),
+              row ->
+                  List.of(
+                      Exprs.and(
+                          IntStream.range(0, row.size())
+                              .mapToObj(i -> compare(operands.get(i), "=", row.get(i)))
+                              .toList())));
+      Expr among =
+          Exprs.compare(
+              Expr.Literal.TRUE, "IN", new Expr.Subquery(matches, false, ScalarType.UNKNOWN));
       return membership ? among : Exprs.not(among);
     }
     List<Expr> converted =
@@ -79,6 +85,24 @@ record Comparisons(BindContext context) {
                     comparable(List.of(operands.get(i), columns.get(i)), !isEquality(operator))
                         .get(0))
             .toList();
+    List<Expr> wanted =
+        IntStream.range(0, operands.size())
+            .mapToObj(i -> comparable(List.of(operands.get(i), columns.get(i)), false).get(1))
+            .toList();
+    boolean asTheyAre =
+        IntStream.range(0, wanted.size())
+            .allMatch(i -> wanted.get(i).equals(Conversions.source(columns.get(i))));
+    Query others =
+        asTheyAre
+            ? query
+            : Queries.project(
+                query,
+                row ->
+                    IntStream.range(0, row.size())
+                        .mapToObj(
+                            i -> comparable(List.of(operands.get(i), row.get(i)), false).get(1))
+                        .toList());
+    Expr rows = new Expr.Subquery(others, false, ScalarType.UNKNOWN);
     Expr left = converted.size() == 1 ? converted.get(0) : Exprs.list(converted);
     String test = membership ? "IN" : operator + (all ? " ALL" : " ANY");
     return Exprs.template(
@@ -87,6 +111,20 @@ record Comparisons(BindContext context) {
         nature(List.of(left, columns.get(0))),
         left,
         rows);
+  }
+
+  /** IN does not mind duplicates, and without removing them a query is easier to reshape. */
+  private static Query withDuplicates(Query query) {
+    return query instanceof Query.SetOperation set
+            && set.operator().equals("UNION")
+            && set.tail().equals(Query.Tail.NONE)
+        ? new Query.SetOperation(
+            "UNION ALL",
+            withDuplicates(set.left()),
+            withDuplicates(set.right()),
+            set.types(),
+            set.tail())
+        : query;
   }
 
   /** Scalars that the first can be compared with. */
@@ -100,9 +138,7 @@ record Comparisons(BindContext context) {
       throw Problem.NOT_SUPPORTED.because(
           "An object cannot be compared as part of a list of values. Compare it by itself.");
     }
-    if (ordered) {
-      requireOrder(type);
-    }
+    new Orderings(context).key(new Expr.Literal(null, type), ordered);
     // A parameter is not rounded to a distinct type's scale, as it would be in an assignment.
     return context
         .rules()
@@ -115,22 +151,20 @@ record Comparisons(BindContext context) {
                 .toList());
   }
 
-  private Expr compareObjects(Expr left, String operator, Expr right) {
+  private Expr compareObjects(Expr one, String operator, Expr other) {
     Conversions conversions = context.conversions();
-    DataType type = conversions.commonType(List.of(left, right));
-    if (!isEquality(operator)) {
-      requireOrder(type);
-    }
-    requireEquality(type);
-    if (operator.equals("IS DISTINCT FROM")) {
-      return Exprs.compare(
-          parts(conversions.typed(left, type), type),
-          operator,
-          parts(conversions.typed(right, type), type));
-    }
-    Expr equal =
-        new ObjectExpr.Equal(conversions.typed(left, type), conversions.typed(right, type));
-    return operator.equals("=") ? equal : Exprs.not(equal);
+    ObjectType type = (ObjectType) conversions.commonType(List.of(one, other));
+    Expr left = conversions.typed(one, type);
+    Expr right = conversions.typed(other, type);
+    return new Orderings(context)
+        .compare(left, operator, right, type, !isEquality(operator))
+        .orElseGet(
+            () ->
+                switch (operator) {
+                  case "=" -> new ObjectExpr.Equal(left, right);
+                  case "<>" -> Exprs.not(new ObjectExpr.Equal(left, right));
+                  default -> Exprs.compare(parts(left, type), operator, parts(right, type));
+                });
   }
 
   /** The scalars of an object as one row value, the same in form for all objects of a type. */
@@ -140,39 +174,6 @@ record Comparisons(BindContext context) {
         ScalarType.UNKNOWN,
         Expr.Nature.FRAGMENT,
         new ObjectExpr.Parts(new Expr.Retyped(object, type)));
-  }
-
-  /** Checks that values of a type can be grouped and told apart. */
-  void requireEquality(DataType type) {
-    if (!(type instanceof ObjectType object)) {
-      return;
-    }
-    UserType declared = context.catalog().type(object.typeId());
-    refuseOrderingMethod(declared);
-    if (declared.dialect() == Dialect.STANDARD) {
-      throw Problem.TYPE_MISMATCH.because(
-          "%s has no ordering, so its values cannot be compared or grouped. Use their attributes.",
-          declared);
-    }
-  }
-
-  void requireOrder(DataType type) {
-    if (type instanceof ObjectType object) {
-      refuseOrderingMethod(context.catalog().type(object.typeId()));
-    }
-    if (type instanceof ObjectType || type instanceof ReferenceType) {
-      throw Problem.TYPE_MISMATCH.because(
-          "Values of %s have no order. Sort or compare by their attributes.",
-          context.catalog().describe(type));
-    }
-  }
-
-  private void refuseOrderingMethod(UserType type) {
-    if (MethodRules.visibleIn(context.catalog(), type.id()).stream()
-        .anyMatch(MethodRules::isOrdering)) {
-      throw Problem.NOT_SUPPORTED.because(
-          "%s is compared by its MAP or ORDER method, and oorel does not run methods.", type);
-    }
   }
 
   private static boolean isEquality(String operator) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Behavior;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.DistinctType;
@@ -33,6 +34,13 @@ record Conversions(BindContext context) {
         || !(value.type() instanceof ScalarType)) {
       return value;
     }
+    Optional<Expr> transformed =
+        value instanceof Expr.Parameter
+            ? new UserCasts(context).toSql(value, type)
+            : Optional.empty();
+    if (transformed.isPresent()) {
+      return transformed.get();
+    }
     if (type instanceof ObjectType) {
       return value instanceof Expr.Parameter parameter
           ? parameter.withType(type)
@@ -45,22 +53,34 @@ record Conversions(BindContext context) {
     return type instanceof ScalarType ? scalar : new Expr.Retyped(scalar, type);
   }
 
-  /** Converts a value for a column, attribute or parameter, which {@code target} names. */
+  /** As {@link #assign}, for a routine's parameter or variable, which takes any subtype. */
+  Expr pass(Expr given, DataType type, Object target) {
+    boolean widens =
+        given.type() instanceof ObjectType found
+            && type instanceof ObjectType wanted
+            && catalog().isWithin(found.typeId(), wanted.typeId());
+    return widens ? given : assign(given, type, target);
+  }
+
+  /** Converts a value for a column or attribute, which {@code target} names. */
   Expr assign(Expr given, DataType type, Object target) {
     if (isUntyped(given) && given.type() instanceof ScalarType) {
       return typed(given, type);
     }
     DataType from = given.type();
+    Optional<Behavior.Cast> cast = userCast(from, type);
+    if (cast.isPresent() && !cast.get().assignment()) {
+      throw mismatch(target, type, from, " Write a CAST.");
+    }
+    if (cast.isPresent()) {
+      return converted(cast.get(), given, type, false);
+    }
     if (type instanceof ObjectType wanted && from instanceof ObjectType found) {
       checkSubstitutable(found, wanted, target);
       return given;
     }
-    if (type instanceof ScalarType wanted
-        && (from instanceof ScalarType || from instanceof DistinctType)) {
-      return context.rules().assign(source(given), wanted);
-    }
-    if (type instanceof DistinctType wanted && from instanceof ScalarType) {
-      return new Expr.Retyped(context.rules().assign(given, wanted.source()), wanted);
+    if (type instanceof ScalarType wanted && from instanceof ScalarType) {
+      return context.rules().assign(given, wanted);
     }
     if (from.equals(type)
         || (type instanceof ReferenceType wanted
@@ -100,15 +120,15 @@ record Conversions(BindContext context) {
 
   Expr cast(Expr value, DataType type) {
     DataType from = value.type();
-    if (type instanceof ScalarType wanted
-        && (from instanceof ScalarType || from instanceof DistinctType)) {
-      return context.rules().cast(source(value), wanted);
+    if (type instanceof ScalarType wanted && from instanceof ScalarType) {
+      return context.rules().cast(value, wanted);
     }
     if (isUntyped(value) && from instanceof ScalarType) {
       return typed(value, type);
     }
-    if (type instanceof DistinctType wanted && from instanceof ScalarType) {
-      return new Expr.Retyped(context.rules().cast(value, wanted.source()), wanted);
+    Optional<Behavior.Cast> cast = userCast(from, type);
+    if (cast.isPresent()) {
+      return converted(cast.get(), value, type, true);
     }
     if (from.equals(type)) {
       return value;
@@ -123,6 +143,29 @@ record Conversions(BindContext context) {
     }
     throw Problem.TYPE_MISMATCH.because(
         "There is no cast from %s to %s.", catalog().describe(from), catalog().describe(type));
+  }
+
+  private Optional<Behavior.Cast> userCast(DataType from, DataType to) {
+    boolean needless =
+        from.equals(to)
+            || (from instanceof ObjectType found
+                && to instanceof ObjectType wanted
+                && catalog().isWithin(found.typeId(), wanted.typeId()));
+    return needless ? Optional.empty() : new UserCasts(context).find(from, to);
+  }
+
+  private Expr converted(Behavior.Cast cast, Expr value, DataType type, boolean explicit) {
+    Expr result =
+        cast.functionId() == Behavior.NO_FUNCTION
+            ? source(value)
+            : new UserCasts(context).call(cast.functionId(), value);
+    if (!(result.type() instanceof ScalarType)) {
+      return result;
+    }
+    ScalarType stored = ScalarType.storing(type);
+    Expr fitted =
+        explicit ? context.rules().cast(result, stored) : context.rules().assign(result, stored);
+    return type instanceof ScalarType ? fitted : new Expr.Retyped(fitted, type);
   }
 
   /** Informix converts between row types with the same number of fields, field by field. */

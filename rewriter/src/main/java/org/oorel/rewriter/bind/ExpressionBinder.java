@@ -3,6 +3,7 @@ package org.oorel.rewriter.bind;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -93,7 +94,12 @@ final class ExpressionBinder {
       return comparison(comparison);
     }
     if (node instanceof Node.IsNull test) {
-      Expr operand = nullness(bind(test.operand()));
+      // A backend cannot infer a parameter's type here, and any value converts to text.
+      Expr operand =
+          Exprs.nullness(
+              test.operand() instanceof Node.Parameter
+                  ? new Expr.Cast(bind(test.operand()), ScalarType.TEXT)
+                  : bind(test.operand()));
       return test.negated() ? Exprs.isNotNull(operand) : Exprs.isNull(operand);
     }
     if (node instanceof Node.Between between) {
@@ -119,7 +125,7 @@ final class ExpressionBinder {
     if (node instanceof Node.Access access) {
       return access.arguments() == null
           ? new NameBinder(this).bind(access).value()
-          : new CallBinder(this).call(access);
+          : new CallBinder(this, false).call(access);
     }
     if (node instanceof Node.Parameter parameter) {
       return new Expr.Parameter(parameter.index(), ScalarType.UNKNOWN, null, false);
@@ -131,6 +137,12 @@ final class ExpressionBinder {
       Expr operand = operand(prefix.operand(), prefix.operator());
       boolean number =
           operand.type() instanceof ScalarType type && type.family() == ScalarType.Family.NUMERIC;
+      if (!number
+          && context.dialect() == Dialect.ORACLE
+          && operand.type() instanceof ScalarType type
+          && type.family() == ScalarType.Family.TEXT) {
+        return context.rules().arithmetic(Expr.Literal.of(0), prefix.operator(), operand);
+      }
       return Exprs.template(
           prefix.operator() + " {}",
           number ? operand.type() : ScalarType.UNKNOWN,
@@ -150,6 +162,10 @@ final class ExpressionBinder {
           bind(choice.otherwise()));
     }
     if (node instanceof Node.Cast cast) {
+      Optional<Expr> call = new CallBinder(this, false).staticCall(cast);
+      if (call.isPresent()) {
+        return call.get();
+      }
       DataType type = new TypeBinder(context).bind(cast.type());
       return conversions.cast(expecting(cast.operand(), type), type);
     }
@@ -169,7 +185,7 @@ final class ExpressionBinder {
           .construct(context.resolver().structuredType(creation.type()), creation.arguments());
     }
     return node instanceof Node.SpecialCall call
-        ? new CallBinder(this).special(call)
+        ? new CallBinder(this, false).special(call)
         : backendForm(node);
   }
 
@@ -219,17 +235,27 @@ final class ExpressionBinder {
           : Exprs.function("ROW", ScalarType.UNKNOWN, fields);
     }
     if (node instanceof Node.Sort sort) {
-      Expr key = bind(sort.key());
-      comparisons.requireOrder(key.type());
+      Expr key = new Orderings(context).key(bind(sort.key()), true);
       return Exprs.template("{}" + direction(sort), ScalarType.UNKNOWN, Expr.Nature.FRAGMENT, key);
     }
     if (node instanceof Node.Partition partition) {
-      Expr key = bind(partition.key());
-      comparisons.requireEquality(key.type());
+      Expr key = new Orderings(context).key(bind(partition.key()), false);
       return key.type() instanceof ObjectType ? new ObjectExpr.Parts(key) : Conversions.source(key);
     }
     if (node instanceof Node.NextValue next) {
       return sequence(Builtin.NEXT_VALUE, next.sequence());
+    }
+    if (node instanceof Node.Bytes bytes) {
+      return new Expr.Call(
+          Builtin.BYTES,
+          List.of(Expr.Literal.of(bytes.digits())),
+          ScalarType.of(
+              ScalarType.Kind.VARBINARY,
+              Math.max(1, bytes.digits().length() / 2),
+              ScalarType.UNSET));
+    }
+    if (node instanceof Node.Named || node instanceof Node.Generalized) {
+      throw Problem.SYNTAX.because("This can stand only in the call of a user-defined routine.");
     }
     if (node instanceof Node.Outer outer) {
       return OuterJoins.mark(bind(outer.operand()));
@@ -249,11 +275,6 @@ final class ExpressionBinder {
     }
     return (sort.descending() ? " DESC" : "")
         + (nullsFirst == null ? "" : nullsFirst ? " NULLS FIRST" : " NULLS LAST");
-  }
-
-  /** A scalar that is NULL exactly when the value is. */
-  static Expr nullness(Expr value) {
-    return value.type() instanceof ObjectType ? new ObjectExpr.TypeIdOf(value) : value;
   }
 
   Expr choice(@Nullable Expr subject, List<Expr> whens, List<Expr> thens, Expr otherwise) {
@@ -411,6 +432,6 @@ final class ExpressionBinder {
   }
 
   Query query(QuerySyntax syntax) {
-    return new QueryBinder(context).bind(syntax, scope).query();
+    return new QueryBinder(context.inSql()).bind(syntax, scope).query();
   }
 }

@@ -268,7 +268,7 @@ record FromBinder(BindContext context, Scope outer) {
       case INNER, LEFT -> left;
       case RIGHT -> right;
       case FULL -> {
-        Expr present = Exprs.isNotNull(ExpressionBinder.nullness(left.value()));
+        Expr present = Exprs.isNotNull(Exprs.nullness(left.value()));
         yield new Field(
             left.name(),
             new ExpressionBinder(context, outer)

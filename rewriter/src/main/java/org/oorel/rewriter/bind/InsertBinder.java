@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.oorel.catalog.Attribute;
@@ -36,7 +37,11 @@ final class InsertBinder {
     this.context = context;
     this.insert = insert;
     this.target = WriteTarget.bind(context, insert.table(), false);
-    this.values = new ExpressionBinder(context, Scope.EMPTY);
+    this.values = new ExpressionBinder(context, context.variables());
+  }
+
+  WriteTarget target() {
+    return target;
   }
 
   Write bind() {
@@ -100,6 +105,11 @@ final class InsertBinder {
 
   private List<Expr> valuesRow(List<Field> columns, Node.Row row) {
     List<Node> nodes = row.fields();
+    Optional<List<Field>> record =
+        nodes.size() == 1 ? context.variables().record(nodes.get(0)) : Optional.empty();
+    if (record.isPresent()) {
+      return selectedRow(columns, record.get().stream().map(Field::value).toList());
+    }
     if (nodes.size() == 1
         && takesWholeRows()
         && !(nodes.get(0) instanceof Node.Default)

@@ -17,6 +17,7 @@ import org.oorel.rewriter.tree.Builtin;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
 import org.oorel.rewriter.tree.Markers;
+import org.oorel.rewriter.tree.RoutineExpr;
 
 /** Binds a name, or a dotted chain of them, as a column and then as attributes inside it. */
 final class NameBinder {
@@ -53,7 +54,10 @@ final class NameBinder {
     Node subject = access.subject();
     List<Name> chain = access.chain();
     if (subject != null && chain.isEmpty()) {
-      return new ObjectBinder(expressions).member(expressions.bind(subject), access.name());
+      ObjectBinder objects = new ObjectBinder(expressions);
+      return subject instanceof Node.Generalized
+          ? new Field(access.name(), objects.invoke(subject, access.name(), List.of(), false), null)
+          : objects.member(expressions.bind(subject), access.name());
     }
     return findHead(chain, access.at())
         .map(head -> follow(head, chain))
@@ -75,6 +79,7 @@ final class NameBinder {
   void requireAlias(Head head, List<Name> chain) {
     if (!head.throughAlias()
         && !scope.bare()
+        && RoutineExpr.rootOf(head.field().value()).isEmpty()
         && head.field().value().type() instanceof ObjectType type
         && context.catalog().type(type.typeId()).dialect() == Dialect.ORACLE) {
       String path =
@@ -87,7 +92,12 @@ final class NameBinder {
   }
 
   Optional<Head> findHead(List<Name> chain, int at) {
-    for (Scope level : scope.levels()) {
+    // In SPL a variable hides a column; in the other languages it is the other way round.
+    List<Scope> levels =
+        context.dialect() == Dialect.INFORMIX
+            ? Stream.concat(context.variables().levels().stream(), scope.levels().stream()).toList()
+            : scope.levels();
+    for (Scope level : levels) {
       Optional<Head> head = qualified(level, chain, at).or(() -> unqualified(level, chain, at));
       if (head.isPresent()) {
         return head;
@@ -160,6 +170,7 @@ final class NameBinder {
                   last.is("NEXTVAL") ? Builtin.NEXT_VALUE : Builtin.CURRENT_VALUE, sequence));
     }
     return value
+        .or(() -> new CallBinder(expressions, false).withoutParentheses(chain, at))
         .map(found -> new Field(last, found, null))
         .or(
             () ->
@@ -187,6 +198,7 @@ final class NameBinder {
             .filter(text -> !text.isEmpty())
             .findFirst()
             .orElse("");
-    return Problem.UNKNOWN_COLUMN.because("There is no column %s.%s", first, hint);
+    return Problem.UNKNOWN_COLUMN.because(
+        "There is no %s %s.%s", context.isProcedural() ? "variable" : "column", first, hint);
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.Dialect;
+import org.oorel.catalog.DistinctType;
 import org.oorel.catalog.Method;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ObjectType;
@@ -19,9 +20,7 @@ import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.Table;
 import org.oorel.catalog.UserType;
-import org.oorel.catalog.rules.MethodRules;
 import org.oorel.refusal.Problem;
-import org.oorel.refusal.Refusal;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.ObjectExpr;
@@ -45,18 +44,13 @@ final class ObjectBinder {
           "%s is NOT INSTANTIABLE. Construct one of its subtypes.", type);
     }
     List<Attribute> attributes = catalog.attributesOf(type.id());
-    boolean standard = type.dialect() == Dialect.STANDARD;
-    if (type.methods().stream()
-        .anyMatch(
-            method ->
-                method.kind() == Method.Kind.CONSTRUCTOR && couldTake(method, arguments.size()))) {
-      throw Problem.NOT_SUPPORTED.because(
-          "%s declares a constructor for these arguments, and oorel does not run methods.", type);
-    }
-    if (!standard) {
+    boolean overloaded =
+        type.methods().stream().anyMatch(method -> method.kind() == Method.Kind.CONSTRUCTOR)
+            || arguments.stream().anyMatch(Node.Named.class::isInstance);
+    if (!overloaded && type.dialect() != Dialect.STANDARD) {
       return fromValues(type, arguments);
     }
-    if (!arguments.isEmpty()) {
+    if (!overloaded && !arguments.isEmpty()) {
       throw Problem.WRONG_ARGUMENT_COUNT.because(
           "The constructor of %s takes no arguments. Set attributes with mutators: %s().%s(...).",
           type, type, attributes.get(0).name());
@@ -66,15 +60,10 @@ final class ObjectBinder {
         attribute ->
             Defaults.ofAttribute(context, attribute)
                 .ifPresent(value -> values.put(attribute.id(), value)));
-    return new ObjectExpr.Construct(new ObjectType(type.id()), values);
-  }
-
-  private static boolean couldTake(Method method, int count) {
-    return count <= method.parameters().size()
-        && count
-            >= method.parameters().stream()
-                .filter(parameter -> parameter.defaultValue() == null)
-                .count();
+    Expr blank = new ObjectExpr.Construct(new ObjectType(type.id()), values);
+    return overloaded
+        ? new Invocations(expressions, false).constructor(type, blank, arguments)
+        : blank;
   }
 
   Expr row(Node.Row row, ObjectType type) {
@@ -110,7 +99,7 @@ final class ObjectBinder {
 
   /** A name after a dot, without parentheses. */
   Field member(Expr subject, Name name) {
-    UserType type = typeOf(subject, "." + name);
+    UserType type = ownerOf(subject, "." + name);
     Optional<Attribute> attribute = attribute(type, name);
     if (attribute.isPresent()) {
       return new Field(attribute.get().name(), new ObjectExpr.Get(subject, attribute.get()), null);
@@ -119,18 +108,38 @@ final class ObjectBinder {
       return new Field(name, typeName(subject, true), null);
     }
     if (hasMethod(type, name)) {
-      throw type.dialect() == Dialect.ORACLE
-          ? Problem.UNKNOWN_COLUMN.because(
-              "%s is a method of %s. In SQL, call it with parentheses.", name, type)
-          : methodsDoNotRun(type, name);
+      if (type.dialect() == Dialect.ORACLE && !context.isProcedural()) {
+        throw Problem.UNKNOWN_COLUMN.because(
+            "%s is a method of %s. In SQL, call it with parentheses.", name, type);
+      }
+      return new Field(name, invoke(subject, name, List.of(), false), null);
     }
     throw Problem.UNKNOWN_COLUMN.because(
         "%s has no attribute %s.%s", type, name, subtypeHint(subject, name));
   }
 
   /** A name after a dot, with parentheses. */
-  Expr invoke(Expr subject, Name name, List<Node> arguments) {
-    UserType type = typeOf(subject, "." + name + "()");
+  Expr invoke(Node subject, Name name, List<Node> arguments, boolean statement) {
+    if (!(subject instanceof Node.Generalized generalized)) {
+      return invoke(expressions.bind(subject), name, arguments, statement);
+    }
+    Expr value = expressions.bind(generalized.operand());
+    UserType supertype = context.use(context.resolver().structuredType(generalized.type()));
+    if (!catalog.isWithin(typeOf(value, "AS").id(), supertype.id())) {
+      throw Problem.TYPE_MISMATCH.at(
+          generalized.type().at(),
+          "%s is not a supertype of %s.",
+          supertype,
+          catalog.describe(value.type()));
+    }
+    Expr widened = new Expr.Retyped(value, supertype.asDataType());
+    return hasMethod(supertype, name)
+        ? new Invocations(expressions, statement).method(widened, supertype, name, arguments, true)
+        : invoke(widened, name, arguments, statement);
+  }
+
+  Expr invoke(Expr subject, Name name, List<Node> arguments, boolean statement) {
+    UserType type = ownerOf(subject, "." + name + "()");
     Optional<Attribute> attribute = attribute(type, name);
     if (attribute.isPresent() && arguments.size() == 1 && type.dialect() == Dialect.STANDARD) {
       Attribute changed = attribute.get();
@@ -144,7 +153,7 @@ final class ObjectBinder {
       return member(subject, name).value();
     }
     if (hasMethod(type, name)) {
-      throw methodsDoNotRun(type, name);
+      return new Invocations(expressions, statement).method(subject, type, name, arguments, false);
     }
     throw Problem.UNKNOWN_ROUTINE.because(
         "%s has no method %s with %s arguments.%s",
@@ -153,9 +162,10 @@ final class ObjectBinder {
 
   /** Where a subtype has the attribute, how to reach it. */
   String subtypeHint(Expr subject, Name name) {
-    int typeId = ((ObjectType) subject.type()).typeId();
+    int typeId = ownerOf(subject, "").id();
     for (int id : catalog.withDescendants(typeId)) {
-      if (id != typeId && attribute(catalog.type(id), name).isPresent()) {
+      if (id != typeId
+          && (attribute(catalog.type(id), name).isPresent() || hasMethod(catalog.type(id), name))) {
         String value = subject instanceof ObjectExpr.Row row ? "VALUE(" + row.range() + ")" : "...";
         boolean subtable =
             subject instanceof ObjectExpr.Row row && row.table().kind() == Table.Kind.TYPED;
@@ -187,7 +197,8 @@ final class ObjectBinder {
       throw Problem.TYPE_MISMATCH.at(
           treat.type().at(), "%s is neither a subtype nor a supertype of %s.", target, declared);
     }
-    return new ObjectExpr.Treat(subject, wanted, target.dialect() == Dialect.STANDARD);
+    return new ObjectExpr.Treat(
+        subject, wanted, target.dialect() == Dialect.STANDARD || context.isProcedural());
   }
 
   Expr isOf(Node.IsOf test) {
@@ -225,6 +236,13 @@ final class ObjectBinder {
         new ObjectExpr.TypeIdOf(subject), names, Expr.Literal.NULL, ScalarType.TEXT);
   }
 
+  /** The type whose members a value has; a distinct type has methods too. */
+  private UserType ownerOf(Expr subject, String user) {
+    return subject.type() instanceof DistinctType distinct
+        ? catalog.type(distinct.typeId())
+        : typeOf(subject, user);
+  }
+
   private UserType typeOf(Expr subject, String user) {
     if (subject.type() instanceof ObjectType object) {
       return catalog.type(object.typeId());
@@ -246,12 +264,6 @@ final class ObjectBinder {
   }
 
   private boolean hasMethod(UserType type, Name name) {
-    return MethodRules.visibleIn(catalog, type.id()).stream()
-        .anyMatch(method -> method.name().matches(name));
-  }
-
-  static Refusal methodsDoNotRun(UserType type, Name name) {
-    return Problem.NOT_SUPPORTED.because(
-        "%s is a method of %s, and oorel does not run methods.", name, type);
+    return !new Invocations(expressions, false).methods(type, name).isEmpty();
   }
 }

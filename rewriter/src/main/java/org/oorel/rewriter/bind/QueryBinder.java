@@ -15,13 +15,15 @@ import org.oorel.rewriter.backend.Capability;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.QuerySyntax;
 import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.Exprs;
 import org.oorel.rewriter.tree.Queries;
 import org.oorel.rewriter.tree.Query;
+import org.oorel.rewriter.tree.Relation;
 
 /** Binds queries: WITH, set operations and VALUES here, SELECT in {@link SelectBinder}. */
 public record QueryBinder(BindContext context) {
   public BoundQuery bind(QuerySyntax syntax) {
-    return bind(syntax, Scope.EMPTY);
+    return bind(syntax, context.variables());
   }
 
   BoundQuery bind(QuerySyntax syntax, Scope scope) {
@@ -44,6 +46,12 @@ public record QueryBinder(BindContext context) {
         ordered.body() instanceof QuerySyntax.Select select
             ? new SelectBinder(context, scope, select).bind(ordered.order())
             : sorted(bind(ordered.body(), scope), ordered.order(), scope);
+    if (body.query() instanceof Query.Select select
+        && select.distinct()
+        && select.items().stream().anyMatch(item -> item.type() instanceof ObjectType)
+        && select.tail().order().stream().anyMatch(key -> key.expr() != null)) {
+      body = body.with(SortKeys.afterDistinct(select));
+    }
     ExpressionBinder expressions = new ExpressionBinder(context, scope);
     Function<@Nullable Node, @Nullable Expr> count =
         node -> node == null ? null : expressions.scalar(node, "A number of rows");
@@ -73,7 +81,10 @@ public record QueryBinder(BindContext context) {
             order, body.outputs(), wrapped.items(), new ExpressionBinder(context, columns));
     return body.with(
         Queries.withTail(
-            simple && !own.cutsRows() ? body.query() : wrapped, Query.Tail.NONE.withOrder(keys)));
+            simple && !own.cutsRows() && keys.stream().allMatch(key -> key.expr() == null)
+                ? body.query()
+                : wrapped,
+            Query.Tail.NONE.withOrder(keys)));
   }
 
   private BoundQuery combine(QuerySyntax.SetOperation set, BoundQuery left, BoundQuery right) {
@@ -99,9 +110,7 @@ public record QueryBinder(BindContext context) {
                                   .conversions()
                                   .commonType(List.of(lefts.get(i), rights.get(i))))
                       .toList();
-              if (!set.all() || !set.operator().equals("UNION")) {
-                common.forEach(new Comparisons(context)::requireEquality);
-              }
+
               return common;
             });
     String operator = set.operator() + (set.all() ? " ALL" : "");
@@ -112,11 +121,67 @@ public record QueryBinder(BindContext context) {
             typed(right.query(), types),
             types,
             Query.Tail.NONE);
+    Orderings orderings = new Orderings(context);
+    if (!operator.equals("UNION ALL")
+        && !BindContext.at(set.at(), () -> types.stream().allMatch(orderings::isStructural))) {
+      query = byOrdering(set, typed(left.query(), types), typed(right.query(), types), types);
+    }
     return new BoundQuery(
         query,
         left.outputs().stream()
             .map(output -> new BoundQuery.Output(output.name(), output.named(), null))
             .toList());
+  }
+
+  /** A set operation on objects that are equal by a function of theirs, which no backend knows. */
+  private Query byOrdering(
+      QuerySyntax.SetOperation set, Query left, Query right, List<DataType> types) {
+    if (set.all()) {
+      throw Problem.NOT_SUPPORTED.at(
+          set.at(),
+          "oorel does not support %s ALL on objects that have an ordering.",
+          set.operator());
+    }
+    String range = context.newRange(Name.unquoted("l"));
+    List<Expr> columns = Queries.columns(range, types);
+    Expr kept = Expr.Literal.TRUE;
+    if (!set.operator().equals("UNION")) {
+      String other = context.newRange(Name.unquoted("r"));
+      List<Expr> others = Queries.columns(other, types);
+      List<Expr> same =
+          IntStream.range(0, types.size())
+              .mapToObj(
+                  i ->
+                      Exprs.not(
+                          new Comparisons(context)
+                              .compare(columns.get(i), "IS DISTINCT FROM", others.get(i))))
+              .toList();
+      Query matches =
+          Query.Select.of(
+              List.of(Expr.Literal.of(1)),
+              List.of(new Relation.Derived(other, right, false)),
+              Exprs.and(same));
+      Expr found =
+          Exprs.template(
+              "EXISTS {}",
+              ScalarType.BOOLEAN,
+              Expr.Nature.SAFE_OPERATOR,
+              new Expr.Subquery(matches, false, ScalarType.UNKNOWN));
+      kept = set.operator().equals("INTERSECT") ? found : Exprs.not(found);
+    }
+    Query rows =
+        set.operator().equals("UNION")
+            ? new Query.SetOperation("UNION ALL", left, right, types, Query.Tail.NONE)
+            : left;
+    return new Query.Select(
+        true,
+        List.of(),
+        columns.stream().map(new Orderings(context)::canonical).toList(),
+        List.of(new Relation.Derived(range, rows, false)),
+        kept,
+        List.of(),
+        Expr.Literal.TRUE,
+        Query.Tail.NONE);
   }
 
   /** Expressions that stand for a query's columns when their types are combined. */

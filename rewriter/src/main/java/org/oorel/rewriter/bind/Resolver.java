@@ -8,8 +8,10 @@ import org.oorel.catalog.Constraint;
 import org.oorel.catalog.HiddenNames;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.QualifiedName;
+import org.oorel.catalog.Routine;
 import org.oorel.catalog.SchemaObject;
 import org.oorel.catalog.Table;
+import org.oorel.catalog.Trigger;
 import org.oorel.catalog.UserType;
 import org.oorel.catalog.View;
 import org.oorel.refusal.Problem;
@@ -38,6 +40,43 @@ public record Resolver(Environment environment) {
           name.at(), "%s is a distinct type; a structured type is needed here.", type);
     }
     return type;
+  }
+
+  /** The overloads in the first schema that has any. */
+  public List<Routine> findRoutines(ObjectName name) {
+    return schemas(name).stream()
+        .map(
+            schema ->
+                environment.catalog().named(name.name().key()).stream()
+                    .filter(
+                        object ->
+                            object instanceof Routine
+                                && object.name().schema().equals(schema)
+                                && object.name().name().matches(name.name()))
+                    .map(Routine.class::cast)
+                    .toList())
+        .filter(routines -> !routines.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  public Optional<Routine> findSpecific(ObjectName name) {
+    return schemas(name).stream()
+        .flatMap(
+            schema ->
+                environment.catalog().all(Routine.class).stream()
+                    .filter(
+                        routine ->
+                            routine.name().schema().equals(schema)
+                                && routine.specificName() != null
+                                && routine.specificName().matches(name.name())))
+        .findFirst();
+  }
+
+  public Optional<Trigger> findTrigger(ObjectName name) {
+    return schemas(name).stream()
+        .flatMap(schema -> environment.catalog().find(Trigger.class, schema, name.name()).stream())
+        .findFirst();
   }
 
   /** A managed table or view, unless a plain table takes precedence. */

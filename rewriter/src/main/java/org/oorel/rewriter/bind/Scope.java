@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Name;
 import org.oorel.refusal.Problem;
+import org.oorel.rewriter.syntax.Node;
 
 /**
  * The names in sight at one level of a statement.
@@ -53,6 +54,22 @@ record Scope(
         .flatMap(level -> level.ranges.stream())
         .filter(range -> range.isCalled(name))
         .findFirst();
+  }
+
+  /** The fields of the record variable that a node names, unless a variable hides it. */
+  Optional<List<Field>> record(Node node) {
+    if (node instanceof Node.Access access
+        && access.subject() == null
+        && access.arguments() == null) {
+      for (Scope level : levels()) {
+        Optional<Range> found =
+            level.ranges.stream().filter(range -> range.isCalled(access.name())).findFirst();
+        if (found.isPresent() || level.field(access.name(), node.at()).isPresent()) {
+          return found.map(Range::fields);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** An unqualified column at this level. */

@@ -8,7 +8,6 @@ import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ObjectType;
 import org.oorel.refusal.Problem;
-import org.oorel.refusal.Refusal;
 import org.oorel.rewriter.backend.Capability;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.QuerySyntax;
@@ -27,23 +26,30 @@ final class SelectBinder {
   private final List<BoundQuery.Output> outputs = new ArrayList<>();
 
   SelectBinder(BindContext context, Scope outer, QuerySyntax.Select select) {
+    this(context, outer, select, FromBinder.Source.NONE);
+  }
+
+  /** {@code given} is in sight as if it stood first in the FROM clause. */
+  SelectBinder(
+      BindContext context, Scope outer, QuerySyntax.Select select, FromBinder.Source given) {
     this.context = context;
     this.select = select;
-    this.source = new FromBinder(context, outer).bind(FromBinder.Source.NONE, select.from());
+    this.source = new FromBinder(context, outer).bind(given, select.from());
     this.scope = source.scopeIn(outer);
     this.expressions = new ExpressionBinder(context, scope);
   }
 
   BoundQuery bind(List<Node.Sort> order) {
     select.items().forEach(this::addItem);
-    if (select.distinct()) {
-      items.forEach(item -> requireEquality(item, select.at()));
-    }
+    List<Expr> shown =
+        select.distinct()
+            ? items.stream().map(item -> canonical(item, select.at())).toList()
+            : List.copyOf(items);
     Query.Select query =
         new Query.Select(
             select.distinct(),
             select.distinctOn().stream().map(node -> key(node, true)).toList(),
-            List.copyOf(items),
+            shown,
             source.relations(),
             expressions.condition(select.where()),
             select.groupBy().stream().map(node -> key(node, false)).toList(),
@@ -147,15 +153,10 @@ final class SelectBinder {
             ? OptionalInt.empty()
             : SortKeys.outputIndex(node, outputs, items);
     Expr key = output.isPresent() ? items.get(output.getAsInt()) : expressions.bind(node);
-    requireEquality(key, node.at());
-    return key;
+    return canonical(key, node.at());
   }
 
-  private void requireEquality(Expr value, int at) {
-    try {
-      new Comparisons(context).requireEquality(value.type());
-    } catch (Refusal refusal) {
-      throw refusal.at(at);
-    }
+  private Expr canonical(Expr value, int at) {
+    return BindContext.at(at, () -> new Orderings(context).canonical(value));
   }
 }

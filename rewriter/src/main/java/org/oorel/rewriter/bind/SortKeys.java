@@ -5,13 +5,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.oorel.refusal.Problem;
-import org.oorel.refusal.Refusal;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.ObjectExpr;
+import org.oorel.rewriter.tree.Queries;
 import org.oorel.rewriter.tree.Query;
+import org.oorel.rewriter.tree.Trees;
 
 /** Binds ORDER BY, where a number or a bare name means a column of the result. */
 final class SortKeys {
@@ -25,13 +28,10 @@ final class SortKeys {
     List<Query.SortKey> keys = new ArrayList<>();
     for (Node.Sort sort : order) {
       OptionalInt output = outputIndex(sort.key(), outputs, items);
-      Expr key = output.isPresent() ? items.get(output.getAsInt()) : expressions.bind(sort.key());
-      try {
-        new Comparisons(expressions.context()).requireOrder(key.type());
-      } catch (Refusal refusal) {
-        throw refusal.at(sort.at());
-      }
-      int index = output.orElse(items.indexOf(key));
+      Expr value = output.isPresent() ? items.get(output.getAsInt()) : expressions.bind(sort.key());
+      Expr key =
+          BindContext.at(sort.at(), () -> new Orderings(expressions.context()).key(value, true));
+      int index = key.equals(value) && output.isPresent() ? output.getAsInt() : items.indexOf(key);
       keys.add(new Query.SortKey(index < 0 ? key : null, index, expressions.direction(sort)));
     }
     return keys;
@@ -63,5 +63,30 @@ final class SortKeys {
           key.at(), "%s could mean %s columns of the result.", access.name(), matches.length);
     }
     return Arrays.stream(matches).findFirst();
+  }
+
+  /** A backend sorts DISTINCT rows only by their columns, and an object's key is none of them. */
+  static Query afterDistinct(Query.Select select) {
+    Query.Select outer = Queries.wrap(select.withTail(Query.Tail.NONE));
+    List<Expr> values =
+        select.items().stream()
+            .map(item -> item instanceof ObjectExpr.Representative chosen ? chosen.subject() : item)
+            .toList();
+    return outer.withTail(
+        (Queries.tailOf(
+            Trees.map(
+                Query.Select.of(List.of(), List.of(), Expr.Literal.TRUE).withTail(select.tail()),
+                key -> over(key, values, outer.items()),
+                UnaryOperator.identity()))));
+  }
+
+  private static Expr over(Expr key, List<Expr> values, List<Expr> columns) {
+    if (values.contains(key)) {
+      return columns.get(values.indexOf(key));
+    }
+    if (Trees.rangeOf(key) != null) {
+      throw Problem.NOT_GROUPED.because("With DISTINCT, ORDER BY can use only what is selected.");
+    }
+    return key.map(operand -> over(operand, values, columns));
   }
 }

@@ -7,6 +7,7 @@ import org.oorel.refusal.Problem;
 import org.oorel.rewriter.parse.Parser;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.RoutineExpr;
 import org.oorel.rewriter.tree.Trees;
 
 /** Binds what a table's constraints and indexes say about one of its rows, whose range is empty. */
@@ -17,7 +18,7 @@ public final class TableExpressions {
     Range range = Ranges.ofTable(context, table, "");
     Scope scope = new Scope(null, List.of(range), range.fields(), List.of(), true);
     ExpressionBinder binder = new ExpressionBinder(context, scope);
-    return storable(binder.scalar(node, "A constraint or index"), node);
+    return withoutCalls(storable(binder.scalar(node, "A constraint or index"), node), node.at());
   }
 
   public static Expr bind(BindContext context, Table table, SqlText source) {
@@ -31,6 +32,16 @@ public final class TableExpressions {
     if (Trees.any(expr, part -> part instanceof Expr.Parameter || part instanceof Expr.Subquery)) {
       throw Problem.INVALID_DEFINITION.at(
           node.at(), "A default, constraint or index can hold no parameter and no subquery.");
+    }
+    return expr;
+  }
+
+  /** Checks an expression that the backend is to evaluate by itself. */
+  public static Expr withoutCalls(Expr expr, int at) {
+    if (Trees.any(expr, RoutineExpr::isCall)) {
+      throw Problem.NOT_SUPPORTED.at(
+          at,
+          "The backend evaluates constraints, indexes and the defaults of scalar columns, so they cannot call a routine.");
     }
     return expr;
   }

@@ -1,16 +1,24 @@
 package org.oorel.rewriter.bind;
 
+import java.util.List;
 import java.util.Optional;
 import org.oorel.catalog.DataType;
+import org.oorel.catalog.Name;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.UserType;
 import org.oorel.refusal.Problem;
+import org.oorel.rewriter.syntax.FromSyntax;
 import org.oorel.rewriter.syntax.ObjectName;
 import org.oorel.rewriter.syntax.TypeSyntax;
+import org.oorel.rewriter.tree.Expr;
 
 /** Resolves data types. */
 public record TypeBinder(BindContext context) {
   public DataType bind(TypeSyntax syntax) {
+    TypeSyntax.Anchor anchor = syntax.anchor();
+    if (anchor != null) {
+      return anchored(anchor);
+    }
     ObjectName name = syntax.name();
     Optional<UserType> declared =
         name == null ? Optional.empty() : context.resolver().findType(name);
@@ -40,5 +48,35 @@ public record TypeBinder(BindContext context) {
     // A domain keeps its name, so that its constraints hold, and has the kind of its base type.
     return new ScalarType(
         described.kind(), described.precision(), described.scale(), syntax.text());
+  }
+
+  /** The type of a table's column or of a type's attribute. */
+  private DataType anchored(TypeSyntax.Anchor anchor) {
+    List<Name> names = anchor.path().names();
+    int at = anchor.path().at();
+    if (anchor.row() || names.size() < 2) {
+      throw anchor.row()
+          ? Problem.NOT_SUPPORTED.at(at, "%%ROWTYPE can be the type of a variable only.")
+          : Problem.UNKNOWN_COLUMN.at(at, "There is no variable %s.", names.get(0));
+    }
+    Name column = names.get(names.size() - 1);
+    ObjectName owner =
+        new ObjectName(at, names.size() > 2 ? names.get(0) : null, names.get(names.size() - 2));
+    List<Field> fields =
+        context
+            .resolver()
+            .findType(owner)
+            .map(type -> Ranges.ofObject(context.catalog(), Expr.Literal.NULL, type.id()))
+            .orElseGet(() -> columnsOf(owner));
+    return Scope.only(fields, column, at)
+        .orElseThrow(() -> Problem.UNKNOWN_COLUMN.at(at, "%s has no column %s.", owner, column))
+        .value()
+        .type();
+  }
+
+  List<Field> columnsOf(ObjectName table) {
+    return new FromBinder(context, Scope.EMPTY)
+        .named(new FromSyntax.Named(table, false, null))
+        .fields();
   }
 }

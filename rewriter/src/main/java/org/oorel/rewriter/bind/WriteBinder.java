@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.Table;
 import org.oorel.refusal.Problem;
+import org.oorel.rewriter.lower.Lowering;
 import org.oorel.rewriter.syntax.Node;
+import org.oorel.rewriter.syntax.QuerySyntax;
 import org.oorel.rewriter.syntax.StatementSyntax;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
@@ -19,23 +21,49 @@ import org.oorel.rewriter.tree.Write;
 
 /** Binds the statements that change rows. */
 public record WriteBinder(BindContext context) {
-  public Write insert(StatementSyntax.Insert insert) {
-    return new InsertBinder(context, insert).bind();
+  /** DML, and what it returns for each row, as a select list over the changed table. */
+  public record BoundWrite(Write write, @Nullable BoundQuery returning) {}
+
+  public BoundWrite bind(StatementSyntax statement) {
+    StatementSyntax syntax =
+        statement instanceof StatementSyntax.Returning returning ? returning.write() : statement;
+    WriteTarget target;
+    Write write;
+    if (syntax instanceof StatementSyntax.Insert insert) {
+      InsertBinder binder = new InsertBinder(context, insert);
+      target = binder.target();
+      write = binder.bind();
+    } else if (syntax instanceof StatementSyntax.Update update) {
+      target = WriteTarget.bind(context, update.table(), false);
+      write = update(target, update);
+    } else {
+      StatementSyntax.Delete delete = (StatementSyntax.Delete) syntax;
+      target = WriteTarget.bind(context, delete.table(), true);
+      write = delete(target, delete);
+    }
+    if (!(statement instanceof StatementSyntax.Returning returning)) {
+      return new BoundWrite(write, null);
+    }
+    QuerySyntax.Select list =
+        new QuerySyntax.Select(
+            0, false, List.of(), returning.items(), List.of(), null, List.of(), null);
+    return new BoundWrite(
+        write,
+        new SelectBinder(context, context.variables(), list, target.source()).bind(List.of()));
   }
 
-  public Write delete(StatementSyntax.Delete delete) {
-    WriteTarget target = WriteTarget.bind(context, delete.table(), true);
+  private Write delete(WriteTarget target, StatementSyntax.Delete delete) {
     FromBinder.Source source =
-        new FromBinder(context, Scope.EMPTY).bind(target.source(), delete.using());
+        new FromBinder(context, context.variables()).bind(target.source(), delete.using());
     return new Write.Delete(rows(target, source, List.of(), delete.where()));
   }
 
-  public Write update(StatementSyntax.Update update) {
-    WriteTarget target = WriteTarget.bind(context, update.table(), false);
+  private Write update(WriteTarget target, StatementSyntax.Update update) {
     FromBinder.Source source =
-        new FromBinder(context, Scope.EMPTY).bind(target.source(), update.from());
+        new FromBinder(context, context.variables()).bind(target.source(), update.from());
     ExpressionBinder places = new ExpressionBinder(context, target.source().scopeIn(Scope.EMPTY));
-    ExpressionBinder expressions = new ExpressionBinder(context, source.scopeIn(Scope.EMPTY));
+    ExpressionBinder expressions =
+        new ExpressionBinder(context, source.scopeIn(context.variables()));
     List<Expr> targets = new ArrayList<>();
     List<Expr> values = new ArrayList<>();
     for (StatementSyntax.Assignment assignment : update.assignments()) {
@@ -74,7 +102,8 @@ public record WriteBinder(BindContext context) {
     Node value = assignment.value();
     boolean several = assignment.target() instanceof Node.Row;
     if (several && value instanceof Node.ScalarQuery subquery) {
-      List<Expr> columns = Queries.scalarColumns(expressions.query(subquery.query()));
+      List<Expr> columns =
+          Queries.scalarColumns(Lowering.numberRows(expressions.query(subquery.query())));
       checkWidth(fields, columns.size());
       return IntStream.range(0, fields.size())
           .mapToObj(
@@ -132,7 +161,7 @@ public record WriteBinder(BindContext context) {
 
   private Query.Select rows(
       WriteTarget target, FromBinder.Source source, List<Expr> values, @Nullable Node where) {
-    Expr own = new ExpressionBinder(context, source.scopeIn(Scope.EMPTY)).condition(where);
+    Expr own = new ExpressionBinder(context, source.scopeIn(context.variables())).condition(where);
     if (OuterJoins.isMarked(own)) {
       throw OuterJoins.misplaced();
     }

@@ -5,13 +5,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Behavior;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Method;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.QualifiedName;
+import org.oorel.catalog.Routine;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.UserType;
 import org.oorel.catalog.rules.TypeRules;
@@ -19,8 +22,6 @@ import org.oorel.refusal.Problem;
 import org.oorel.rewriter.bind.BindContext;
 import org.oorel.rewriter.bind.TypeBinder;
 import org.oorel.rewriter.syntax.Definition;
-import org.oorel.rewriter.syntax.Fragment;
-import org.oorel.rewriter.syntax.MethodSyntax;
 import org.oorel.rewriter.syntax.TableElement;
 import org.oorel.rewriter.syntax.TypeSyntax;
 
@@ -40,9 +41,11 @@ record CreateType(Draft draft, Definition.CreateType create) {
       if (isRestated(existing.get(), name)) {
         return;
       }
-      new DropTypes(draft).restrict(existing.get(), create.name().at(), "replaced");
+      new DropTypes(draft).requireUnused(existing.get(), create.name().at(), "replaced");
     }
-    UserType type = declare(name, draft.newId());
+    // No row holds the id of a type that can be replaced, and routines go on naming it.
+    UserType type = declare(name, existing.map(UserType::id).orElseGet(draft::newId));
+    addCasts(type);
     BindContext.at(
         create.name().at(),
         () -> {
@@ -116,9 +119,53 @@ record CreateType(Draft draft, Definition.CreateType create) {
     draft.put(shell);
     UserType type =
         shell.withMembers(
-            attributes(), create.methods().stream().map(method -> method(method, shell)).toList());
+            attributes(),
+            create.methods().stream()
+                .map(method -> new Signatures(draft).of(method, draft.newId(), shell))
+                .toList());
     draft.put(type);
     return type;
+  }
+
+  /** A distinct type comes with casts from and to its source, and functions for them if named. */
+  private void addCasts(UserType type) {
+    ScalarType source = type.source();
+    if (source == null) {
+      if (!create.castFunctions().isEmpty()) {
+        throw Problem.INVALID_DEFINITION.at(
+            create.name().at(), "Only a distinct type has a source to cast from and to.");
+      }
+      return;
+    }
+    DataType own = type.asDataType();
+    draft.put(
+        type.withBehaviors(
+            List.of(
+                new Behavior.Cast(source, own, Behavior.NO_FUNCTION, true),
+                new Behavior.Cast(own, source, Behavior.NO_FUNCTION, true))));
+    create
+        .castFunctions()
+        .forEach(
+            (toDistinct, name) -> {
+              Method.Parameter value =
+                  new Method.Parameter(
+                      Name.unquoted("value"), Method.Mode.IN, toDistinct ? source : own, null);
+              Method function =
+                  new Method(
+                      draft.newId(),
+                      name,
+                      Method.Kind.STATIC,
+                      Set.of(Method.Trait.SYSTEM_CAST, Method.Trait.DETERMINISTIC),
+                      List.of(value),
+                      toDistinct ? own : source,
+                      null);
+              draft.put(
+                  new Routine(
+                      new QualifiedName(type.name().schema(), name),
+                      Dialect.STANDARD,
+                      null,
+                      function));
+            });
   }
 
   private @Nullable ScalarType source() {
@@ -184,26 +231,5 @@ record CreateType(Draft draft, Definition.CreateType create) {
           column.at(), "The backend cannot give one column this collation: %s.", collation);
     }
     return attribute;
-  }
-
-  private Method method(MethodSyntax syntax, UserType owner) {
-    TypeBinder types = new TypeBinder(draft.context());
-    List<Method.Parameter> parameters = new ArrayList<>();
-    for (MethodSyntax.Parameter parameter : syntax.parameters()) {
-      Fragment value = parameter.defaultValue();
-      parameters.add(
-          new Method.Parameter(
-              parameter.name(),
-              parameter.mode(),
-              types.bindChecked(parameter.type()),
-              value == null ? null : draft.source(value.text())));
-    }
-    TypeSyntax result = syntax.result();
-    DataType returned =
-        result != null
-            ? types.bindChecked(result)
-            : syntax.traits().contains(Method.Trait.SELF_AS_RESULT) ? owner.asDataType() : null;
-    return new Method(
-        draft.newId(), syntax.name(), syntax.kind(), syntax.traits(), parameters, returned, null);
   }
 }

@@ -3,12 +3,15 @@ package org.oorel.rewriter.define;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.oorel.catalog.Routine;
 import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.Trigger;
 import org.oorel.catalog.UserType;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.plan.Environment;
 import org.oorel.rewriter.plan.SchemaChange;
 import org.oorel.rewriter.syntax.Definition;
+import org.oorel.rewriter.syntax.RoutineDefinition;
 
 /** The entry point for DDL. */
 public final class Definitions {
@@ -22,7 +25,9 @@ public final class Definitions {
   }
 
   private static void apply(Definition definition, Draft draft) {
-    if (definition instanceof Definition.CreateType create) {
+    if (definition instanceof RoutineDefinition routine) {
+      applyRoutine(routine, draft);
+    } else if (definition instanceof Definition.CreateType create) {
       new CreateType(draft, create).apply();
     } else if (definition instanceof Definition.CreateTable create) {
       new CreateTable(draft, create).apply();
@@ -57,6 +62,40 @@ public final class Definitions {
     }
   }
 
+  private static void applyRoutine(RoutineDefinition definition, Draft draft) {
+    if (definition instanceof RoutineDefinition.CreateTypeBody create) {
+      new Methods(draft).createBody(create);
+    } else if (definition instanceof RoutineDefinition.DropTypeBody drop) {
+      new Methods(draft).dropBody(drop);
+    } else if (definition instanceof RoutineDefinition.CreateMethod create) {
+      new Methods(draft).createMethod(create);
+    } else if (definition instanceof RoutineDefinition.AlterMethods alter) {
+      new Methods(draft).alter(alter);
+    } else if (definition instanceof RoutineDefinition.CreateRoutine create) {
+      new Routines(draft).create(create);
+    } else if (definition instanceof RoutineDefinition.DropRoutine drop) {
+      new Routines(draft).drop(drop);
+    } else if (definition instanceof RoutineDefinition.CreateTrigger create) {
+      new Routines(draft).createTrigger(create);
+    } else if (definition instanceof RoutineDefinition.DropTrigger drop) {
+      new Routines(draft).dropTrigger(drop);
+    } else if (definition instanceof RoutineDefinition.SwitchTrigger change) {
+      new Routines(draft).switchTrigger(change);
+    } else if (definition instanceof RoutineDefinition.CreateCast create) {
+      new Behaviors(draft).createCast(create);
+    } else if (definition instanceof RoutineDefinition.DropCast drop) {
+      new Behaviors(draft).dropCast(drop);
+    } else if (definition instanceof RoutineDefinition.CreateOrdering create) {
+      new Behaviors(draft).createOrdering(create);
+    } else if (definition instanceof RoutineDefinition.DropOrdering drop) {
+      new Behaviors(draft).dropOrdering(drop);
+    } else if (definition instanceof RoutineDefinition.CreateTransform create) {
+      new Behaviors(draft).createTransform(create);
+    } else {
+      new Behaviors(draft).dropTransform((RoutineDefinition.DropTransform) definition);
+    }
+  }
+
   private static void createSchema(Definition.CreateSchema create, Draft draft) {
     String schema = draft.identifiers().fold(create.name());
     boolean exists = draft.environment().plainTables().schemaExists(schema);
@@ -83,6 +122,8 @@ public final class Definitions {
       if (draft.catalog().find(object.id()).isPresent()) {
         if (object instanceof UserType type) {
           new DropTypes(draft).cascade(type);
+        } else if (object instanceof Routine || object instanceof Trigger) {
+          draft.remove(List.of(object.id()));
         } else {
           new DropRelations(draft).cascade(object);
         }

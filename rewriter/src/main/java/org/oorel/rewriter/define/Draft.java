@@ -11,18 +11,24 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Behavior;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.Constraint;
 import org.oorel.catalog.HiddenNames;
+import org.oorel.catalog.Method;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.QualifiedName;
+import org.oorel.catalog.Routine;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.SchemaObject;
 import org.oorel.catalog.SqlText;
 import org.oorel.catalog.Storage;
 import org.oorel.catalog.Table;
+import org.oorel.catalog.Trigger;
+import org.oorel.catalog.UserType;
 import org.oorel.catalog.View;
 import org.oorel.catalog.layout.StorageLayout;
+import org.oorel.catalog.rules.Dependents;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.backend.Backend;
 import org.oorel.rewriter.backend.Identifiers;
@@ -63,12 +69,7 @@ final class Draft {
   }
 
   Environment environment() {
-    return new Environment(
-        catalog,
-        environment.backend(),
-        environment.dialect(),
-        searchPath,
-        environment.plainTables());
+    return environment.withCatalog(catalog).withSearchPath(searchPath);
   }
 
   BindContext context() {
@@ -105,14 +106,28 @@ final class Draft {
   }
 
   /**
-   * Removes objects. A view that names one stays, and fails until the name means something again.
+   * Removes objects, with the triggers, routines, casts, orderings and transforms that need them. A
+   * view that names one stays, and fails until the name means something again.
    */
-  void remove(Collection<Integer> ids) {
+  void remove(Collection<Integer> removed) {
+    Set<Integer> ids = new HashSet<>(removed);
+    for (SchemaObject object : catalog.objects()) {
+      if (object instanceof Trigger trigger && removed.contains(trigger.tableId())) {
+        ids.add(trigger.id());
+      } else if (object instanceof Routine routine
+          && removed.stream().anyMatch(id -> Dependents.names(routine.definition(), id))
+          && ids.add(routine.id())
+          && !routine.definition().is(Method.Trait.SYSTEM_CAST)) {
+        warn(routine + " is dropped with a type in its signature.");
+      }
+    }
     catalog = catalog.without(ids);
-    for (View view : catalog.all(View.class)) {
-      Set<Integer> left =
-          view.dependencyIds().stream().filter(id -> !ids.contains(id)).collect(Collectors.toSet());
-      if (left.size() < view.dependencyIds().size()) {
+    for (SchemaObject object : catalog.objects()) {
+      if (object instanceof View view && view.dependencyIds().stream().anyMatch(ids::contains)) {
+        Set<Integer> left =
+            view.dependencyIds().stream()
+                .filter(id -> !ids.contains(id))
+                .collect(Collectors.toSet());
         put(
             new View(
                 view.id(),
@@ -122,6 +137,14 @@ final class Draft {
                 view.columnNames(),
                 view.query(),
                 left));
+      } else if (object instanceof UserType type) {
+        List<Behavior> left =
+            type.behaviors().stream()
+                .filter(behavior -> ids.stream().noneMatch(id -> Dependents.names(behavior, id)))
+                .toList();
+        if (left.size() < type.behaviors().size()) {
+          put(type.withBehaviors(left));
+        }
       }
     }
   }

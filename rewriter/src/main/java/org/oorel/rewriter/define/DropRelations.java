@@ -18,6 +18,7 @@ import org.oorel.catalog.View;
 import org.oorel.catalog.layout.ObjectShape;
 import org.oorel.catalog.rules.Dependents;
 import org.oorel.refusal.Problem;
+import org.oorel.rewriter.bind.BindContext;
 import org.oorel.rewriter.print.SqlPrinter;
 import org.oorel.rewriter.syntax.Definition;
 import org.oorel.rewriter.syntax.ObjectName;
@@ -76,6 +77,9 @@ record DropRelations(Draft draft) {
                     dependent,
                     object);
               });
+    }
+    if (!cascade && object instanceof Table table && !table.isRoot()) {
+      BindContext.at(name.at(), () -> Truncation.requireNoActions(draft.environment(), table));
     }
     remove(object, viewsDepend);
     if (cascade) {

@@ -11,6 +11,7 @@ import org.oorel.catalog.AttributePath;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Method;
+import org.oorel.catalog.Routine;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.SchemaObject;
 import org.oorel.catalog.Slot;
@@ -37,15 +38,19 @@ record DropTypes(Draft draft) {
         || drop.behavior() == Definition.DropBehavior.CASCADE) {
       cascade(type);
     } else {
-      restrict(type, drop.name().at(), "dropped");
+      requireUnused(type, drop.name().at(), "dropped");
+      draft.remove(List.of(type.id()));
     }
   }
 
-  /** Drops a type that nothing uses. */
-  void restrict(UserType type, int at, String action) {
+  /** In Oracle, views and routines do not hold a type in place. */
+  void requireUnused(UserType type, int at, String action) {
     Stream<SchemaObject> named =
         Dependents.of(draft.catalog(), type.id()).stream()
-            .filter(dependent -> type.dialect() != Dialect.ORACLE || !(dependent instanceof View));
+            .filter(
+                dependent ->
+                    type.dialect() != Dialect.ORACLE
+                        || !(dependent instanceof View || dependent instanceof Routine));
     Stream.concat(
             named,
             draft.catalog().all(Table.class).stream()
@@ -60,7 +65,6 @@ record DropTypes(Draft draft) {
                   action,
                   dependent);
             });
-    draft.remove(List.of(type.id()));
   }
 
   /** Drops a type with its subtypes and their tables, and takes them out of all that remains. */

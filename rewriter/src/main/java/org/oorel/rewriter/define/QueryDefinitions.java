@@ -27,6 +27,8 @@ import org.oorel.rewriter.lower.Lowering;
 import org.oorel.rewriter.plan.PlainTables;
 import org.oorel.rewriter.plan.ValueShape;
 import org.oorel.rewriter.print.SqlPrinter;
+import org.oorel.rewriter.program.Library;
+import org.oorel.rewriter.program.StatementPlanner;
 import org.oorel.rewriter.syntax.Definition;
 import org.oorel.rewriter.syntax.ObjectName;
 import org.oorel.rewriter.tree.Expr;
@@ -34,6 +36,8 @@ import org.oorel.rewriter.tree.ObjectExpr;
 import org.oorel.rewriter.tree.Queries;
 import org.oorel.rewriter.tree.Query;
 import org.oorel.rewriter.tree.Relation;
+import org.oorel.rewriter.tree.RoutineExpr;
+import org.oorel.rewriter.tree.Trees;
 import org.oorel.rewriter.tree.Write;
 
 /** CREATE VIEW and CREATE TABLE ... AS. */
@@ -90,6 +94,7 @@ record QueryDefinitions(Draft draft) {
   /** The backend alone knows its functions and its rules for grouping. */
   private void checkWithBackend(BoundQuery query, ObjectName name) {
     if (!draft.isInsideSchema()
+        && !Trees.any(query.query(), RoutineExpr::isCall)
         && draft.environment().plainTables().describe(print(query.query())).isEmpty()) {
       throw Problem.INVALID_DEFINITION.at(
           name.at(),
@@ -103,8 +108,12 @@ record QueryDefinitions(Draft draft) {
     if (!draft.isFree(name, create.name(), create.ifPresent())) {
       return;
     }
-    BoundQuery query =
+    BoundQuery bound =
         ViewBinder.bind(draft.context(), create.query(), create.columns(), Table.NO_TYPE);
+    StatementPlanner planner =
+        new StatementPlanner(new Library(draft.environment()), draft.environment(), 0);
+    BoundQuery query =
+        new BoundQuery(planner.withoutCalls(bound.query(), "CREATE TABLE ... AS"), bound.outputs());
     List<Name> names = columnNames(query, create.name());
     List<DataType> types = query.query().types();
     if (types.stream().anyMatch(ReferenceType.class::isInstance)) {

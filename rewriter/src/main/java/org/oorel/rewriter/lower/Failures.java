@@ -13,15 +13,6 @@ import org.oorel.rewriter.tree.Trees;
 final class Failures {
   private Failures() {}
 
-  /** A value of any type, unless a condition holds: then the failure. */
-  static Expr when(Expr condition, Expr failure, Expr value) {
-    if (condition.equals(Expr.Literal.FALSE)) {
-      return value;
-    }
-    Expr zero = Expr.Literal.of(0);
-    return Exprs.when(Exprs.compare(Exprs.choose(condition, failure, zero), "=", zero), value);
-  }
-
   static Expr onNullObject(Expr typeId, Attribute attribute, Expr value) {
     if (typeId instanceof Expr.Literal && !Exprs.isNullLiteral(typeId)) {
       return value;
@@ -30,7 +21,7 @@ final class Failures {
         "The attribute "
             + attribute.name()
             + " of a null object cannot be set. Assign a whole object first.";
-    return when(
+    return Exprs.unlessFailing(
         Exprs.isNull(typeId),
         new Expr.Raise(Problem.NULL_INSTANCE.sqlState(), message, typeId),
         value);

@@ -21,6 +21,7 @@ import org.oorel.catalog.Slot;
 import org.oorel.catalog.Storage;
 import org.oorel.catalog.layout.ObjectShape;
 import org.oorel.refusal.Problem;
+import org.oorel.rewriter.tree.Builtin;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
 import org.oorel.rewriter.tree.ObjectExpr;
@@ -91,18 +92,9 @@ final class FlattenValues {
           (slot, stored) ->
               new Expr.Cast(
                   new Expr.Parameter(parameter.index(), type, slot, parameter.wholeRow()),
-                  unsized(stored)));
+                  stored.unsized()));
     }
     return expr instanceof Expr.Case choice ? choice(choice) : Flat.Group.NULL;
-  }
-
-  /** A cast would cut text that is too long; the column that receives it refuses it instead. */
-  private static ScalarType unsized(ScalarType type) {
-    return switch (type.kind()) {
-      case CHAR, VARCHAR -> ScalarType.TEXT;
-      case VARBINARY -> ScalarType.of(ScalarType.Kind.VARBINARY);
-      default -> type;
-    };
   }
 
   private Flat object(ObjectExpr expr) {
@@ -121,6 +113,15 @@ final class FlattenValues {
     if (expr instanceof ObjectExpr.Mutate mutate) {
       return mutate(mutate);
     }
+    if (expr instanceof ObjectExpr.Representative representative) {
+      return representative(representative);
+    }
+    if (expr instanceof ObjectExpr.Assembled assembled) {
+      return Flat.Group.of(
+          ObjectShape.ofValue(catalog, assembled.type().typeId()),
+          AttributePath.ROW,
+          (slot, stored) -> scalar(Objects.requireNonNull(assembled.parts().get(slot))));
+    }
     return expr instanceof ObjectExpr.Treat treat ? treat(treat) : new Flat.Leaf(test(expr));
   }
 
@@ -131,6 +132,9 @@ final class FlattenValues {
           catalog.storage(identity.table()).column(Slot.IDENTITY).name(),
           ScalarType.BIGINT);
     }
+    if (expr instanceof ObjectExpr.Fingerprint fingerprint) {
+      return fingerprint(Flat.leavesOf(fingerprint.values().stream().map(this::flatten).toList()));
+    }
     if (expr instanceof ObjectExpr.IsOf test) {
       return Exprs.isAmong(group(test.subject()).typeId(), test.typeIds());
     }
@@ -140,19 +144,53 @@ final class FlattenValues {
     if (expr instanceof ObjectExpr.Equal equal) {
       return equal(group(equal.left()), group(equal.right()));
     }
-    if (expr instanceof ObjectExpr.Among among) {
-      Flat.Group subject = group(among.subject());
-      Query matches =
-          queries
-              .apply(((Expr.Subquery) among.query()).query())
-              .project(row -> List.of(equal(subject, Flat.asGroup(row.get(0)))));
-      return Exprs.compare(
-          Expr.Literal.TRUE, "IN", new Expr.Subquery(matches, false, ScalarType.UNKNOWN));
-    }
     Expr subject = ((ObjectExpr.Parts) expr).subject();
     List<Expr> parts =
         Flat.widen(group(subject), structureOf(catalog, (ObjectType) subject.type())).leaves();
     return Exprs.joined("", ", ", "", parts, ScalarType.UNKNOWN, Expr.Nature.FRAGMENT);
+  }
+
+  /** Each scalar as text, with its commas doubled so that none can pass for the separator. */
+  private static Expr fingerprint(List<Expr> leaves) {
+    List<Expr> texts = new ArrayList<>(List.of(Expr.Literal.of("#")));
+    for (Expr leaf : leaves.stream().filter(leaf -> !(leaf instanceof Expr.Literal)).toList()) {
+      boolean binary = ScalarType.storing(leaf.type()).family() == ScalarType.Family.BINARY;
+      Expr text =
+          binary
+              ? new Expr.Call(Builtin.HEX, List.of(leaf), ScalarType.TEXT)
+              : new Expr.Cast(leaf, ScalarType.TEXT);
+      texts.add(
+          Exprs.template(
+              "COALESCE('=' || REPLACE({}, ',', ',,'), '-')",
+              ScalarType.TEXT,
+              Expr.Nature.FUNCTION,
+              text));
+    }
+    return new Expr.Call(
+        Builtin.DIGEST,
+        List.of(
+            Exprs.joined(
+                "CONCAT_WS(',.', ", ", ", ", '')", texts, ScalarType.TEXT, Expr.Nature.FUNCTION)),
+        ScalarType.TEXT);
+  }
+
+  private Flat representative(ObjectExpr.Representative representative) {
+    Flat.Group subject = group(representative.subject());
+    Expr key = scalar(representative.key());
+    List<Expr> varying =
+        subject.leaves().stream().filter(leaf -> !(leaf instanceof Expr.Literal)).toList();
+    Expr order = Exprs.joined("", ", ", "", varying, ScalarType.UNKNOWN, Expr.Nature.FRAGMENT);
+    return subject.map(
+        leaf ->
+            leaf instanceof Expr.Literal
+                ? leaf
+                : Exprs.template(
+                    "FIRST_VALUE({}) OVER (PARTITION BY {} ORDER BY {})",
+                    leaf.type(),
+                    Expr.Nature.WINDOW,
+                    leaf,
+                    key,
+                    order));
   }
 
   private Flat.Group group(Expr expr) {
@@ -205,7 +243,9 @@ final class FlattenValues {
             subject.typeId());
     UnaryOperator<Expr> guard =
         leaf ->
-            treat.strict() ? Failures.when(Exprs.not(fits), failure, leaf) : Exprs.when(fits, leaf);
+            treat.strict()
+                ? Exprs.unlessFailing(Exprs.not(fits), failure, leaf)
+                : Exprs.when(fits, leaf);
     Map<Integer, Flat> attributes = new HashMap<>();
     subject
         .attributes()

@@ -39,8 +39,7 @@ public final class Lowering {
               stored.table(), stored.columns(), SequenceValues.lower(stored.rows(), backend)),
           lowered.counters());
     }
-    Query.Select rows = RowNumbers.inWrite((Query.Select) write.rows(), backend);
-    FlatQuery flat = flatten(rows);
+    FlatQuery flat = flatten(numberRows(write));
     if (write instanceof Write.Update update) {
       Write.Update stored = new StoreRows(catalog, backend).update(update, flat);
       SequenceValues.checkUpdate(stored.rows(), backend);
@@ -54,9 +53,25 @@ public final class Lowering {
     return new FlattenQueries(catalog).values().scalar(expr);
   }
 
+  /** The rows of a statement, without ROWNUM. */
+  public Query numberRows(Write write) {
+    return numberRows(
+        write instanceof Write.Insert
+            ? write.rows()
+            : RowNumbers.inWrite((Query.Select) write.rows(), backend));
+  }
+
+  public static Query numberRows(Query query) {
+    return RowNumbers.lower(query);
+  }
+
+  /** The first passes, which staging needs to have run. Running them again changes nothing. */
+  public Query regroup(Query query) {
+    return Regroup.lower(numberRows(query));
+  }
+
   private FlatQuery flatten(Query query) {
-    Query numbered = RowNumbers.lower(query);
-    Query shielded = ShieldOtherRows.lower(numbered, catalog);
+    Query shielded = ShieldOtherRows.lower(regroup(query), catalog);
     Query restricted = RestrictSubtables.lower(shielded, catalog, backend);
     return new FlattenQueries(catalog).flatten(restricted);
   }

@@ -48,18 +48,15 @@ final class RowNumbers {
 
   /** UPDATE and DELETE have no FETCH, so a subquery picks their rows. */
   static Query.Select inWrite(Query.Select rows, Backend backend) {
-    String locator = backend.rowLocator();
+
     if (rows.items().stream().anyMatch(RowNumbers::isNumbered)
-        || (isNumbered(rows.where()) && (locator == null || rows.from().size() > 1))) {
+        || (isNumbered(rows.where()) && rows.from().size() > 1)) {
       throw unsupported();
     }
     if (!isNumbered(rows.where())) {
       return rows;
     }
-    Expr address =
-        Exprs.verbatim(
-            backend.identifiers().quoted(rows.from().get(0).range()) + "." + locator,
-            ScalarType.UNKNOWN);
+    Expr address = backend.locatorOf(rows.from().get(0).range());
     Expr picked = new Expr.Subquery(rows.withItems(List.of(address)), false, ScalarType.UNKNOWN);
     return rows.withSource(rows.from(), Exprs.compare(address, "IN", picked));
   }

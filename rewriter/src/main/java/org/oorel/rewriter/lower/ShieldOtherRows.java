@@ -109,7 +109,7 @@ final class ShieldOtherRows {
     if (!mayFail(expr)) {
       return expr;
     }
-    if (isSafeNode(expr) && expr.operands().stream().noneMatch(ShieldOtherRows::isList)) {
+    if (!Trees.canFail(expr) && expr.operands().stream().noneMatch(ShieldOtherRows::isList)) {
       return expr.map(operand -> guard(operand, tests, stated));
     }
     List<Expr> needed = new ArrayList<>();
@@ -144,7 +144,7 @@ final class ShieldOtherRows {
         && !list.scalar()
         && itemsMayFail(list.query())
         && hasSubtable(list.query())) {
-      return new Expr.Subquery(fenced(list.query()), false, list.type());
+      return new Expr.Subquery(Queries.fenced(list.query()), false, list.type());
     }
     return expr.map(this::fenceLists);
   }
@@ -156,15 +156,8 @@ final class ShieldOtherRows {
                 || with.tables().stream()
                     .anyMatch(table -> table.recursive() && table.query().equals(part)));
     return !exempt && (conditionsOnDerivedMayFail || itemsMayFail(part)) && hasSubtable(part)
-        ? fenced(part)
+        ? Queries.fenced(part)
         : part;
-  }
-
-  private static Query fenced(Query query) {
-    Query.Tail tail = Queries.tailOf(query);
-    return tail.cutsRows()
-        ? query
-        : Queries.withTail(query, tail.withRange(Expr.Literal.of(0), null));
   }
 
   private boolean hasSubtable(Query query) {
@@ -211,22 +204,7 @@ final class ShieldOtherRows {
    */
   private static boolean mayFail(Expr expr) {
     return Trees.any(
-        expr, node -> !isSafeNode(node) && Trees.any(node, part -> Trees.rangeOf(part) != null));
-  }
-
-  private static boolean isSafeNode(Expr node) {
-    if (node instanceof Expr.Operation operation) {
-      return switch (operation.nature()) {
-        case CONJUNCTION, SAFE_OPERATOR, FRAGMENT, AGGREGATE, WINDOW -> true;
-        case OPERATOR, FUNCTION, VOLATILE -> false;
-      };
-    }
-    return !(node instanceof Expr.Call
-        || node instanceof Expr.Cast
-        || node instanceof Expr.Raise
-        || node instanceof ObjectExpr.Mutate
-        || (node instanceof Expr.Subquery subquery && subquery.scalar())
-        || (node instanceof ObjectExpr.Treat treat && treat.strict()));
+        expr, node -> Trees.canFail(node) && Trees.any(node, part -> Trees.rangeOf(part) != null));
   }
 
   private static boolean isList(Expr node) {

@@ -67,7 +67,17 @@ final class CallParser {
   }
 
   List<Node> arguments() {
-    return in.accept("(", ")") ? List.of() : in.inParentheses(expressions::expression);
+    return in.accept("(", ")") ? List.of() : in.inParentheses(this::argument);
+  }
+
+  private Node argument() {
+    if (!in.peek().isName() || !in.peek(1).is("=>")) {
+      return expressions.expression();
+    }
+    int at = in.at();
+    Name name = in.name();
+    in.take();
+    return new Node.Named(at, name, expressions.expression());
   }
 
   Node call(int at, Name name) {
@@ -117,8 +127,7 @@ final class CallParser {
     boolean plain = in.mark() == start;
     boolean more = !in.sees(")");
     while (more) {
-      Node value =
-          function.is("POSITION") ? in.nested(expressions::value) : expressions.expression();
+      Node value = function.is("POSITION") ? in.nested(expressions::value) : argument();
       values.add(value);
       inside.hole(value);
       if (in.accept(",")) {

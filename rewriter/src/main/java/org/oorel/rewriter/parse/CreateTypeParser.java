@@ -1,10 +1,13 @@
 package org.oorel.rewriter.parse;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Dialect;
+import org.oorel.catalog.Name;
 import org.oorel.rewriter.syntax.Definition;
 import org.oorel.rewriter.syntax.Mention;
 import org.oorel.rewriter.syntax.MethodSyntax;
@@ -22,6 +25,7 @@ final class CreateTypeParser {
 
   private final List<TableElement> attributes = new ArrayList<>();
   private final List<MethodSyntax> methods = new ArrayList<>();
+  private final Map<Boolean, Name> castFunctions = new HashMap<>();
   private List<ObjectName> supertypes = List.of();
   private @Nullable TypeSyntax source;
   private @Nullable Boolean isFinal;
@@ -130,7 +134,7 @@ final class CreateTypeParser {
   private Definition standardType() {
     modifiers();
     if (signatures.seesStandardMethod()) {
-      methods.addAll(in.commaSeparated(signatures::standardMethod));
+      methods.addAll(in.commaSeparated(() -> signatures.standardMethod(false)));
     }
     return build(Dialect.STANDARD);
   }
@@ -143,12 +147,19 @@ final class CreateTypeParser {
       } else if (in.sees("INSTANTIABLE") || in.sees("NOT", "INSTANTIABLE")) {
         instantiable = !in.accept("NOT");
         in.take();
+      } else if (in.sees("CAST", "(", "SOURCE", "AS", "DISTINCT")
+          || in.sees("CAST", "(", "DISTINCT", "AS", "SOURCE")) {
+        boolean toDistinct = in.peek(2).is("SOURCE");
+        in.take();
+        in.skipParentheses();
+        in.expect("WITH");
+        castFunctions.put(toDistinct, in.name());
       } else if (!in.accept("REF", "IS", "SYSTEM", "GENERATED")
           && !in.accept("MODE", "DB2SQL")
           && !in.accept("WITH", "COMPARISONS")
           && !in.accept("WITHOUT", "COMPARISONS")) {
         in.refuse("user-generated or derived references", "REF");
-        in.refuse("the CAST option of a type", "CAST");
+        in.refuse("casts of references", "CAST");
         return;
       }
     }
@@ -156,6 +167,15 @@ final class CreateTypeParser {
 
   private Definition build(Dialect dialect) {
     return new Definition.CreateType(
-        name, dialect, ifPresent, supertypes, source, attributes, methods, isFinal, instantiable);
+        name,
+        dialect,
+        ifPresent,
+        supertypes,
+        source,
+        attributes,
+        methods,
+        isFinal,
+        instantiable,
+        castFunctions);
   }
 }

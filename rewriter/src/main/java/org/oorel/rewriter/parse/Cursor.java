@@ -3,6 +3,7 @@ package org.oorel.rewriter.parse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Name;
@@ -12,6 +13,7 @@ import org.oorel.rewriter.lex.Lexer;
 import org.oorel.rewriter.lex.Token;
 import org.oorel.rewriter.syntax.Mention;
 import org.oorel.rewriter.syntax.NamePath;
+import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.ObjectName;
 
 /** The place in a statement's tokens, shared by the parsers of its parts. */
@@ -23,11 +25,17 @@ final class Cursor {
   private final List<Token> tokens;
   private final int[] parametersBefore;
   private final Dialect dialect;
-  private final List<Mention> mentions = new ArrayList<>();
+  private final List<Mention> mentions;
+  private boolean inBody;
   private int index;
   private int nesting;
 
   Cursor(String source, Dialect dialect) {
+    this(source, dialect, new ArrayList<>());
+  }
+
+  private Cursor(String source, Dialect dialect, List<Mention> mentions) {
+    this.mentions = mentions;
     this.source = source;
     this.dialect = dialect;
     this.tokens = Lexer.tokenize(source);
@@ -48,6 +56,50 @@ final class Cursor {
 
   Token peek(int ahead) {
     return tokens.get(Math.min(index + ahead, tokens.size() - 1));
+  }
+
+  /** A token that has been taken; the latest is 0 back. */
+  Token previous(int back) {
+    return tokens.get(Math.max(index - 1 - back, 0));
+  }
+
+  /** Parses the content of the next token if that is a string, or else what comes next. */
+  <T> T insideString(Function<Cursor, T> parser) {
+    if (peek().kind() != Token.Kind.STRING) {
+      return parser.apply(this);
+    }
+    Token string = take();
+    // Blanks in place of all before it keep the positions of errors right.
+    int opening =
+        source.charAt(string.start()) == '$'
+            ? source.indexOf('$', string.start() + 1)
+            : source.indexOf('\'', string.start());
+    Cursor inner = new Cursor(" ".repeat(opening + 1) + string.text(), dialect, mentions);
+    T parsed = parser.apply(inner);
+    inner.accept(";");
+    if (inner.peek().kind() != Token.Kind.END) {
+      throw inner.expected("the end of the body");
+    }
+    return parsed;
+  }
+
+  /** Parses procedural code, whose early end most likely means that a client has cut it. */
+  <T> T inBody(Supplier<T> parser) {
+    boolean outer = inBody;
+    inBody = true;
+    T parsed = parser.get();
+    inBody = outer;
+    return parsed;
+  }
+
+  /** Notes a call's name, and its qualifier, which may be a type. */
+  void mentionCall(Node.Access call) {
+    List<Name> chain = call.chain();
+    for (int i = chain.size() - 1; i >= Math.max(0, chain.size() - 2); i--) {
+      mention(
+          Mention.Kind.TYPE,
+          new ObjectName(call.at(), i > 0 ? chain.get(i - 1) : null, chain.get(i)));
+    }
   }
 
   /** The offset of the next token. */
@@ -222,6 +274,14 @@ final class Cursor {
 
   Refusal expected(String what) {
     Token found = peek();
+    if (inBody
+        && (found.kind() == Token.Kind.END
+            || (found.is(";") && peek(1).kind() == Token.Kind.END))) {
+      return Problem.SYNTAX.at(
+          at(),
+          "The body is cut short: expected %s. If your client splits scripts at semicolons, give it another separator, or write the body as one string between $$ and $$.",
+          what);
+    }
     return switch (found.kind()) {
       case UNCLOSED ->
           Problem.SYNTAX.at(at(), "This string, quoted name or comment is never closed.");

@@ -33,12 +33,14 @@ final class DefinitionParser {
   private final Cursor in;
   private final QueryParser queries;
   private final TableParser tables;
+  private final RoutineParser routines;
   private final PhysicalClauseParser physical;
 
   DefinitionParser(Cursor in, QueryParser queries) {
     this.in = in;
     this.queries = queries;
     this.tables = new TableParser(in, queries);
+    this.routines = new RoutineParser(in, queries.expressions());
     this.physical = new PhysicalClauseParser(in);
   }
 
@@ -47,7 +49,11 @@ final class DefinitionParser {
     in.expect("CREATE");
     boolean replace = in.accept("OR", "REPLACE");
     in.acceptAny("EDITIONABLE", "NONEDITIONABLE");
-    in.refuse("type bodies", "TYPE", "BODY");
+    Definition routine =
+        routines.create(replace ? Definition.IfPresent.REPLACE : Definition.IfPresent.FAIL);
+    if (routine != null) {
+      return routine;
+    }
     if (in.accept("ROW", "TYPE")) {
       return new CreateTypeParser(in, queries.expressions(), ifPresent(replace)).rowType();
     }
@@ -76,6 +82,10 @@ final class DefinitionParser {
 
   Definition alter() {
     in.expect("ALTER");
+    Definition routine = routines.alter();
+    if (routine != null) {
+      return routine;
+    }
     if (in.accept("TABLE")) {
       return tables.alter();
     }
@@ -101,7 +111,10 @@ final class DefinitionParser {
   Definition drop() {
     int at = in.at();
     in.expect("DROP");
-    in.refuse("type bodies", "TYPE", "BODY");
+    Definition routine = routines.drop();
+    if (routine != null) {
+      return routine;
+    }
     if (in.accept("ROW", "TYPE")) {
       boolean ifExists = in.accept("IF", "EXISTS");
       ObjectName name = in.objectName(Mention.Kind.TYPE);

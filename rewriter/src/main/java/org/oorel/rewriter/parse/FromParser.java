@@ -47,6 +47,21 @@ final class FromParser {
           "CONNECT",
           "CREATE",
           "GRANT",
+          "RETURN",
+          "BULK",
+          "DO",
+          "LOOP",
+          "END",
+          "LET",
+          "IF",
+          "INSERT",
+          "UPDATE",
+          "DELETE",
+          "EXECUTE",
+          "BEGIN",
+          "CALL",
+          "WHILE",
+          "FOREACH",
           "TABLESAMPLE");
 
   private final Cursor in;

@@ -9,6 +9,8 @@ import org.oorel.rewriter.syntax.Definition;
 import org.oorel.rewriter.syntax.Mention;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.StatementSyntax;
+import org.oorel.rewriter.syntax.StepSyntax;
+import org.oorel.rewriter.syntax.TriggerSyntax;
 
 /** The entry points of parsing. Each reads all of its text, or throws a {@link Refusal}. */
 public final class Parser {
@@ -41,6 +43,16 @@ public final class Parser {
     return whole(in, new DefinitionParser(in, new QueryParser(in)).viewBody());
   }
 
+  public static StepSyntax body(SqlText source) {
+    Cursor in = new Cursor(source.text(), source.dialect());
+    return whole(in, StepParser.readBody(in).step());
+  }
+
+  public static TriggerSyntax trigger(SqlText source) {
+    Cursor in = new Cursor(source.text(), source.dialect());
+    return whole(in, new TriggerParser(in).definition());
+  }
+
   private static StatementSyntax statement(Cursor in) {
     QueryParser queries = new QueryParser(in);
     if (queries.seesQuery() || in.sees("(") || in.sees("TABLE")) {
@@ -48,11 +60,12 @@ public final class Parser {
     }
     WriteParser writes = new WriteParser(in, queries);
     DefinitionParser definitions = new DefinitionParser(in, queries);
-    String verb = in.peek().kind() == Token.Kind.WORD ? in.peek().upper() : "";
+    String verb =
+        in.peek(1).is(":") ? ":" : in.peek().kind() == Token.Kind.STRING ? "" : in.peek().upper();
     return switch (verb) {
-      case "INSERT" -> writes.insert();
-      case "UPDATE" -> writes.update();
-      case "DELETE" -> writes.delete();
+      case "INSERT", "UPDATE", "DELETE" -> writes.write();
+      case "CALL", "EXECUTE", "{" -> new RoutineParser(in, queries.expressions()).call();
+      case "BEGIN", "DECLARE", "<<", ":" -> new StatementSyntax.Run(StepParser.readBody(in).step());
       case "TRUNCATE" -> writes.truncate();
       case "CREATE" -> definitions.create();
       case "ALTER" -> definitions.alter();
@@ -62,10 +75,6 @@ public final class Parser {
           "REVOKE",
           "COMMENT",
           "EXPLAIN",
-          "CALL",
-          "BEGIN",
-          "DECLARE",
-          "EXECUTE",
           "COPY",
           "LOCK",
           "RENAME",

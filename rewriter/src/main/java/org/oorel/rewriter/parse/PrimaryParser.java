@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ScalarType;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.lex.Token;
 import org.oorel.rewriter.syntax.Mention;
 import org.oorel.rewriter.syntax.Node;
-import org.oorel.rewriter.syntax.ObjectName;
+import org.oorel.rewriter.syntax.TypeSyntax;
 
 /** Literals, names, parenthesised forms, and what may follow them: dots, casts, subscripts. */
 final class PrimaryParser {
@@ -51,6 +52,8 @@ final class PrimaryParser {
       Map.of("D", ScalarType.Kind.DATE, "T", ScalarType.Kind.TIME, "TS", ScalarType.Kind.TIMESTAMP);
   private static final Set<String> BACKEND_LITERAL_TYPES =
       Set.of("UUID", "JSON", "JSONB", "TIMESTAMPTZ");
+  private static final Set<String> CURSOR_ATTRIBUTES =
+      Set.of("FOUND", "NOTFOUND", "ROWCOUNT", "ISOPEN");
   private static final int MAX_EXPONENT = 1000;
 
   private final Cursor in;
@@ -76,10 +79,22 @@ final class PrimaryParser {
     for (int length = 1; ; length++) {
       in.checkChain(length);
       int at = in.at();
-      if ((in.sees(".") || in.sees("..")) && in.peek(1).isName()) {
+      if ((in.sees(".")
+              || (in.sees("..") && in.dialect() != Dialect.ORACLE)
+              || seesStaticCall(node))
+          && in.peek(1).isName()) {
         in.take();
         node = access(node);
+      } else if (in.sees("%")
+          && in.dialect() == Dialect.ORACLE
+          && in.peek(1).isIn(CURSOR_ATTRIBUTES)) {
+        node =
+            new Node.Access(
+                node.at(), node, Name.exactly(in.take().text() + in.take().upper()), null);
       } else if (in.accept("::")) {
+        if (node instanceof Node.Access owner && owner.arguments() == null) {
+          in.mentionCall(owner);
+        }
         node = new Node.Cast(at, node, types.type());
       } else if (in.accept("(", "+", ")")) {
         node = new Node.Outer(at, node);
@@ -111,19 +126,53 @@ final class PrimaryParser {
     }
   }
 
+  /** {@code t::m(1)} reads as a cast to a sized type; the binder tells those apart. */
+  private boolean seesStaticCall(Node subject) {
+    if (!(subject instanceof Node.Access) || !in.sees("::") || !in.peek(2).is("(")) {
+      return false;
+    }
+    int ahead = 3;
+    while (in.peek(ahead).kind() == Token.Kind.NUMBER
+        && in.peek(ahead).text().chars().allMatch(Character::isDigit)) {
+      if (in.peek(ahead + 1).is(")") || in.peek(ahead + 1).isName()) {
+        return false;
+      }
+      ahead += in.peek(ahead + 1).is(",") ? 2 : 1;
+    }
+    return true;
+  }
+
   private Node atom() {
+    if (in.sees(":") && in.peek(1).isName() && in.peek(2).is(".")) {
+      // A trigger's :NEW or :OLD.
+      in.take();
+      return access(null);
+    }
     Token token = in.peek();
     int at = token.start();
     return switch (token.kind()) {
       case NUMBER -> number();
       case STRING -> new Node.Constant(at, in.take().text());
-      case BACKEND_LITERAL -> new PhraseBuilder(at).text(in.take().text()).build();
+      case BACKEND_LITERAL -> backendLiteral();
       case PARAMETER -> new Node.Parameter(at, in.parameter());
       case QUOTED_NAME -> access(null);
       case WORD -> word(token);
       case SYMBOL -> token.is("{") ? jdbcEscape() : parenthesised();
       case UNCLOSED, END -> throw in.expected("a value");
     };
+  }
+
+  private Node backendLiteral() {
+    Token token = in.take();
+    String text = token.text();
+    if (text.regionMatches(true, 0, "X'", 0, 2)
+        && text.length() % 2 == 1
+        && text.substring(2, text.length() - 1)
+            .chars()
+            .allMatch(c -> Character.digit(c, 16) >= 0)) {
+      return new Node.Bytes(token.start(), text.substring(2, text.length() - 1));
+    }
+    return new PhraseBuilder(token.start()).text(text).build();
   }
 
   private Node number() {
@@ -157,6 +206,20 @@ final class PrimaryParser {
     }
     if (in.accept("CASE")) {
       return caseExpression(at);
+    }
+    if (in.dialect() == Dialect.INFORMIX
+        && in.sees("CURRENT")
+        && next.isIn(Set.of("YEAR", "MONTH", "DAY", "HOUR", "MINUTE"))) {
+      Node now = access(null);
+      int start = in.at();
+      List<String> words = new ArrayList<>(List.of("DATETIME"));
+      List<Integer> sizes = new ArrayList<>();
+      types.timeFields(words, sizes);
+      return new Node.Cast(
+          at,
+          now,
+          new TypeSyntax(
+              start, null, String.join(" ", words), sizes, "DATETIME " + in.textFrom(start), null));
     }
     if (in.accept("NEXT", "VALUE", "FOR")) {
       return new Node.NextValue(at, in.objectName());
@@ -235,12 +298,7 @@ final class PrimaryParser {
     if (!in.sees("(") || in.sees("(", "+", ")")) {
       return new Node.Access(at, subject, name, null);
     }
-    List<Name> chain = new Node.Access(at, subject, name, null).chain();
-    if (!chain.isEmpty()) {
-      in.mention(
-          Mention.Kind.TYPE,
-          new ObjectName(at, chain.size() > 1 ? chain.get(chain.size() - 2) : null, name));
-    }
+    in.mentionCall(new Node.Access(at, subject, name, null));
     return subject == null
         ? calls.call(at, name)
         : new Node.Access(at, subject, name, calls.arguments());
@@ -254,7 +312,12 @@ final class PrimaryParser {
     if (queries.seesQueryInParentheses()) {
       return new Node.ScalarQuery(at, queries.inParentheses());
     }
-    List<Node> fields = in.inParentheses(expressions::expression);
+    in.expect("(");
+    List<Node> fields = in.commaSeparated(expressions::expression);
+    if (fields.size() == 1 && in.accept("AS")) {
+      fields = List.of(new Node.Generalized(at, fields.get(0), in.objectName(Mention.Kind.TYPE)));
+    }
+    in.expect(")");
     return fields.size() == 1 ? fields.get(0) : new Node.Row(at, fields);
   }
 

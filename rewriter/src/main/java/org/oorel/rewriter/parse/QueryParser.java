@@ -28,6 +28,9 @@ final class QueryParser {
   private final ExpressionParser expressions;
   private final FromParser from;
 
+  /** Where the targets of INTO go, while that clause is allowed. */
+  private @Nullable List<Node> into;
+
   QueryParser(Cursor in) {
     this.in = in;
     this.expressions = new ExpressionParser(in, this);
@@ -73,6 +76,17 @@ final class QueryParser {
     QuerySyntax query = query();
     in.expect(")");
     return query;
+  }
+
+  /** A query with the targets of its INTO clause. */
+  record Into(QuerySyntax query, List<Node> targets) {}
+
+  Into selectInto() {
+    List<Node> targets = new ArrayList<>();
+    into = targets;
+    QuerySyntax query = query();
+    into = null;
+    return new Into(query, targets);
   }
 
   QuerySyntax query() {
@@ -241,6 +255,11 @@ final class QueryParser {
     List<Node> distinctOn =
         distinct && in.accept("ON") ? in.inParentheses(expressions::expression) : List.of();
     List<QuerySyntax.Item> items = in.commaSeparated(this::item);
+    in.refuse("BULK COLLECT", "BULK", "COLLECT");
+    List<Node> targets = into;
+    if (targets != null && targets.isEmpty() && in.accept("INTO")) {
+      targets.addAll(in.commaSeparated(expressions::primary));
+    }
     in.refuse("SELECT ... INTO here; use CREATE TABLE ... AS", "INTO");
     List<FromSyntax> tables = in.accept("FROM") ? from.list() : List.of();
     Node where = in.accept("WHERE") ? expressions.expression() : null;
@@ -322,7 +341,7 @@ final class QueryParser {
     return expressions.expression();
   }
 
-  private QuerySyntax.Item item() {
+  QuerySyntax.Item item() {
     int at = in.at();
     int qualifiers = 0;
     while (in.peek(2 * qualifiers).isName() && in.peek(2 * qualifiers + 1).is(".")) {

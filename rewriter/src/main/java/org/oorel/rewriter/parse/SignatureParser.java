@@ -4,11 +4,14 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Method;
 import org.oorel.catalog.Name;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.lex.Token;
 import org.oorel.rewriter.syntax.MethodSyntax;
+import org.oorel.rewriter.syntax.ObjectName;
 import org.oorel.rewriter.syntax.TypeSyntax;
 
 /** Method signatures, in Oracle's spelling and in the standard's. */
@@ -34,7 +37,11 @@ final class SignatureParser {
           "CALL ON NULL INPUT",
           "STATIC DISPATCH",
           "PARAMETER STYLE SQL",
-          "SELF AS LOCATOR");
+          "SELF AS LOCATOR",
+          "AUTHID DEFINER",
+          "AUTHID CURRENT_USER",
+          "PARALLEL_ENABLE",
+          "RESULT_CACHE");
 
   private final Cursor in;
   private final ExpressionParser expressions;
@@ -80,10 +87,14 @@ final class SignatureParser {
     boolean function = in.take().is("FUNCTION");
     int at = in.at();
     Name name = in.name();
-    List<MethodSyntax.Parameter> parameters = parameters(this::oracleParameter);
+    List<MethodSyntax.Parameter> parameters = oracleParameters();
     if (kind != Method.Kind.STATIC
         && !parameters.isEmpty()
         && parameters.get(0).name().is("SELF")) {
+      boolean changes = parameters.get(0).mode() != Method.Mode.IN;
+      if (changes == function && kind == Method.Kind.INSTANCE) {
+        traits.add(changes ? Method.Trait.SELF_IN_OUT : Method.Trait.SELF_IN);
+      }
       parameters = parameters.subList(1, parameters.size());
     }
     TypeSyntax result = null;
@@ -109,7 +120,8 @@ final class SignatureParser {
     return in.peek(ahead).is("METHOD");
   }
 
-  MethodSyntax standardMethod() {
+  /** Where a signature only {@code refers} to a declared one, it may leave out the result. */
+  MethodSyntax standardMethod(boolean refers) {
     Set<Method.Trait> traits = EnumSet.noneOf(Method.Trait.class);
     if (in.accept("OVERRIDING")) {
       traits.add(Method.Trait.OVERRIDING);
@@ -122,13 +134,44 @@ final class SignatureParser {
     int at = in.at();
     Name name = in.name();
     List<MethodSyntax.Parameter> parameters = parameters(this::standardParameter);
-    in.expect("RETURNS");
-    TypeSyntax result = types.type();
+    if (!refers && !in.sees("RETURNS")) {
+      throw in.expected("RETURNS");
+    }
+    TypeSyntax result = in.accept("RETURNS") ? types.type() : null;
     characteristics(traits);
     return new MethodSyntax(at, name, kind, traits, parameters, result);
   }
 
-  private void characteristics(Set<Method.Trait> traits) {
+  /** A routine's signature, and its specific name. */
+  record Header(MethodSyntax signature, @Nullable Name specificName) {}
+
+  /** What follows the name of a function or procedure. */
+  Header routine(ObjectName name, boolean function) {
+    boolean oracle = in.dialect() == Dialect.ORACLE;
+    List<MethodSyntax.Parameter> parameters =
+        oracle ? oracleParameters() : parameters(this::standardParameter);
+    TypeSyntax result = null;
+    if (function || in.sees("RETURNING")) {
+      if (!(oracle ? in.accept("RETURN") : in.acceptAny("RETURNS", "RETURNING"))) {
+        throw in.expected(oracle ? "RETURN" : "RETURNS");
+      }
+      result = types.type();
+      in.refuse("functions that return several values", ",");
+    }
+    Set<Method.Trait> traits = EnumSet.noneOf(Method.Trait.class);
+    Name specificName = characteristics(traits);
+    return new Header(
+        new MethodSyntax(name.at(), name.name(), Method.Kind.STATIC, traits, parameters, result),
+        specificName);
+  }
+
+  List<MethodSyntax.Parameter> oracleParameters() {
+    return parameters(this::oracleParameter);
+  }
+
+  /** Adds to {@code traits}, and gives the specific name if there is one. */
+  private @Nullable Name characteristics(Set<Method.Trait> traits) {
+    Name specificName = null;
     while (true) {
       if (in.accept("SELF", "AS", "RESULT")) {
         traits.add(Method.Trait.SELF_AS_RESULT);
@@ -138,10 +181,12 @@ final class SignatureParser {
           || in.accept("RETURN", "NULL", "ON", "NULL", "INPUT")) {
         traits.add(Method.Trait.NULL_ON_NULL_INPUT);
       } else if (in.accept("SPECIFIC")) {
-        in.objectName();
+        specificName = in.objectName().name();
+      } else if (in.sees("WITH", "(") && in.accept("WITH")) {
+        in.skipParentheses();
       } else if (PROMISES.stream().noneMatch(promise -> in.accept(promise.split(" ", -1)))) {
         in.refuse("routines in the language " + in.peek(1).upper(), "LANGUAGE");
-        return;
+        return specificName;
       }
     }
   }

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.ScalarType;
 import org.oorel.rewriter.lex.Token;
 import org.oorel.rewriter.syntax.Mention;
+import org.oorel.rewriter.syntax.NamePath;
 import org.oorel.rewriter.syntax.ObjectName;
 import org.oorel.rewriter.syntax.TypeSyntax;
 
@@ -48,6 +50,10 @@ final class TypeParser {
     if (in.sees("ROW", "(")) {
       throw in.unsupported("unnamed row types; declare one with CREATE ROW TYPE");
     }
+    TypeSyntax anchored = anchored(at);
+    if (anchored != null) {
+      return anchored;
+    }
     ObjectName name = in.objectName();
     int afterName = in.mark();
     List<String> words = new ArrayList<>(List.of(name.toString()));
@@ -66,7 +72,8 @@ final class TypeParser {
         bare ? in.mention(Mention.Kind.TYPE, name) : null,
         String.join(" ", words),
         sizes,
-        in.textFrom(at));
+        in.textFrom(at),
+        null);
   }
 
   /** {@code DAY(2) TO SECOND(3)}, also after an interval literal. */
@@ -80,6 +87,19 @@ final class TypeParser {
         sizes.addAll(sizes());
       }
     }
+  }
+
+  private @Nullable TypeSyntax anchored(int at) {
+    int start = in.mark();
+    boolean like = in.accept("LIKE");
+    NamePath path = in.path();
+    boolean row = in.accept("%", "ROWTYPE");
+    if (like || row || in.accept("%", "TYPE")) {
+      return new TypeSyntax(
+          at, null, "", List.of(), in.textFrom(at), new TypeSyntax.Anchor(path, row));
+    }
+    in.reset(start);
+    return null;
   }
 
   private void timeZone(List<String> words) {

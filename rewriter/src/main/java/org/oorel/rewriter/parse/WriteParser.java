@@ -23,7 +23,14 @@ final class WriteParser {
     this.from = queries.from();
   }
 
-  StatementSyntax insert() {
+  StatementSyntax write() {
+    StatementSyntax write = in.sees("INSERT") ? insert() : in.sees("UPDATE") ? update() : delete();
+    return in.acceptAny("RETURNING", "RETURN")
+        ? new StatementSyntax.Returning(write, in.commaSeparated(queries::item))
+        : write;
+  }
+
+  private StatementSyntax insert() {
     in.expect("INSERT");
     in.refuse("INSERT ALL", "ALL");
     in.expect("INTO");
@@ -33,24 +40,24 @@ final class WriteParser {
     QuerySyntax source = in.accept("DEFAULT", "VALUES") ? null : queries.query();
     in.refuse("ON CONFLICT", "ON", "CONFLICT");
     in.refuse("ON DUPLICATE KEY", "ON", "DUPLICATE");
-    return ended(new StatementSyntax.Insert(table, columns, source));
+    return new StatementSyntax.Insert(table, columns, source);
   }
 
-  StatementSyntax update() {
+  private StatementSyntax update() {
     in.expect("UPDATE");
     FromSyntax.Named table = from.target();
     in.expect("SET");
     List<StatementSyntax.Assignment> assignments = in.commaSeparated(this::assignment);
     List<FromSyntax> others = in.accept("FROM") ? from.list() : List.of();
-    return ended(new StatementSyntax.Update(table, assignments, others, where()));
+    return new StatementSyntax.Update(table, assignments, others, where());
   }
 
-  StatementSyntax delete() {
+  private StatementSyntax delete() {
     in.expect("DELETE");
     in.accept("FROM");
     FromSyntax.Named table = from.target();
     List<FromSyntax> others = in.accept("USING") ? from.list() : List.of();
-    return ended(new StatementSyntax.Delete(table, others, where()));
+    return new StatementSyntax.Delete(table, others, where());
   }
 
   StatementSyntax truncate() {
@@ -86,10 +93,5 @@ final class WriteParser {
   private @Nullable Node where() {
     in.refuse("WHERE CURRENT OF", "WHERE", "CURRENT", "OF");
     return in.accept("WHERE") ? expressions.expression() : null;
-  }
-
-  private StatementSyntax ended(StatementSyntax statement) {
-    in.refuse("RETURNING; ask for generated keys instead", "RETURNING");
-    return statement;
   }
 }

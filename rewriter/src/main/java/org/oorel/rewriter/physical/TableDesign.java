@@ -22,6 +22,7 @@ import org.oorel.catalog.Storage;
 import org.oorel.catalog.Table;
 import org.oorel.catalog.layout.HelperColumns;
 import org.oorel.catalog.layout.ObjectShape;
+import org.oorel.refusal.Refusal;
 import org.oorel.rewriter.backend.Backend;
 import org.oorel.rewriter.backend.Capability;
 import org.oorel.rewriter.backend.Identifiers;
@@ -100,7 +101,12 @@ final class TableDesign {
       definition.append(attribute.backendClauses() == null ? "" : " " + attribute.backendClauses());
       if (slot.path().steps().size() == 1 && Defaults.heldByBackend(root, attribute)) {
         Defaults.ofAttribute(context, attribute)
-            .ifPresent(value -> definition.append(" DEFAULT (").append(print(value)).append(')'));
+            .ifPresent(
+                value ->
+                    definition
+                        .append(" DEFAULT (")
+                        .append(print(TableExpressions.withoutCalls(value, Refusal.NOWHERE)))
+                        .append(')'));
       }
     }
     return new PhysicalTable.Column(

@@ -31,6 +31,10 @@ public record Environment(
     this(catalog, backend, dialect, searchPath, plainTables, true);
   }
 
+  public Environment withInlining() {
+    return new Environment(catalog, backend, dialect, searchPath, plainTables, true);
+  }
+
   public Environment withDialect(Dialect changed) {
     return new Environment(catalog, backend, changed, searchPath, plainTables, inline);
   }

@@ -42,7 +42,7 @@ final class ExpressionPrinter {
     }
     if (expr instanceof Expr.Column column) {
       out.append(column.range().isEmpty() ? "" : backend.identifiers().quoted(column.range()) + ".")
-          .append(backend.identifiers().quoted(column.name()));
+          .append(column.name().isEmpty() ? "" : backend.identifiers().quoted(column.name()));
     } else if (expr instanceof Expr.Literal literal) {
       literal(literal, operand);
     } else if (expr instanceof Expr.Operation operation) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.ScalarType;
 import org.oorel.rewriter.backend.Backend;
+import org.oorel.rewriter.backend.Capability;
 import org.oorel.rewriter.backend.Identifiers;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Query;
@@ -16,11 +17,13 @@ import org.oorel.rewriter.tree.Write;
 /** Prints queries and DML. One instance prints one statement. */
 public final class SqlPrinter {
   private final Identifiers identifiers;
+  private final boolean deltaTables;
   private final StringBuilder out = new StringBuilder();
   private final ExpressionPrinter expressions;
 
   public SqlPrinter(Backend backend) {
     this.identifiers = backend.identifiers();
+    this.deltaTables = backend.has(Capability.DELTA_TABLES);
     this.expressions = new ExpressionPrinter(backend, out, query -> query(query, List.of()));
   }
 
@@ -70,9 +73,28 @@ public final class SqlPrinter {
     return this;
   }
 
+  /** Prints DML as a query for these values of each row that it changes. */
+  public SqlPrinter returning(Write write, List<Expr> items) {
+    if (!deltaTables) {
+      write(write, true);
+      clause(" RETURNING ", items, expressions::print);
+      return this;
+    }
+    clause("SELECT ", items, expressions::print);
+    out.append(write instanceof Write.Delete ? " FROM OLD TABLE (" : " FROM FINAL TABLE (");
+    write(write);
+    out.append(") ").append(identifiers.quoted(write.table().range()));
+    return this;
+  }
+
   public SqlPrinter write(Write write) {
+    return write(write, false);
+  }
+
+  private SqlPrinter write(Write write, boolean aliased) {
     if (write instanceof Write.Insert insert) {
       out.append("INSERT INTO ").append(((Relation.Stored) insert.table()).sqlName());
+      out.append(aliased ? " AS " + identifiers.quoted(insert.table().range()) : "");
       if (insert.columns().isEmpty()) {
         out.append(" DEFAULT VALUES");
         return this;

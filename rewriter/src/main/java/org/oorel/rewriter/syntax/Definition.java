@@ -1,12 +1,28 @@
 package org.oorel.rewriter.syntax;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Name;
 
 /** A statement that changes the schema. */
-public sealed interface Definition extends StatementSyntax {
+public sealed interface Definition extends StatementSyntax
+    permits Definition.CreateType,
+        Definition.DropType,
+        Definition.CreateTable,
+        Definition.CreateTableAs,
+        Definition.AlterTable,
+        Definition.DropTable,
+        Definition.CreateIndex,
+        Definition.DropIndex,
+        Definition.AlterIndex,
+        Definition.CreateView,
+        Definition.DropView,
+        Definition.CreateSequence,
+        Definition.CreateSchema,
+        Definition.DropSchema,
+        RoutineDefinition {
   /** What to do when the name is taken. */
   enum IfPresent {
     FAIL,
@@ -30,6 +46,7 @@ public sealed interface Definition extends StatementSyntax {
    *
    * @param source set for a distinct type
    * @param isFinal null if the statement does not say
+   * @param castFunctions names for the casts to a distinct type (true) and from it (false)
    */
   record CreateType(
       ObjectName name,
@@ -40,7 +57,8 @@ public sealed interface Definition extends StatementSyntax {
       List<TableElement> attributes,
       List<MethodSyntax> methods,
       @Nullable Boolean isFinal,
-      boolean instantiable)
+      boolean instantiable,
+      Map<Boolean, Name> castFunctions)
       implements Definition {}
 
   /** DROP TYPE. */

@@ -5,8 +5,9 @@ public record Mention(Kind kind, ObjectName name) {
   /** What the name would have to be. */
   public enum Kind {
     TABLE,
-    /** A type, also as a constructor. */
+    /** A type or a routine, which calls cannot tell apart. */
     TYPE,
-    INDEX
+    INDEX,
+    TRIGGER
   }
 }

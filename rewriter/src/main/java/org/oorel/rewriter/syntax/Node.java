@@ -17,6 +17,9 @@ public sealed interface Node {
   /** {@code DATE '2020-01-31'} and the like. */
   record Datetime(int at, ScalarType.Kind kind, String value) implements Node {}
 
+  /** {@code X'1F'}. */
+  record Bytes(int at, String digits) implements Node {}
+
   /** The keyword DEFAULT in place of a value. */
   record Default(int at) implements Node {}
 
@@ -133,6 +136,12 @@ public sealed interface Node {
 
   /** {@code NEXT VALUE FOR s}. */
   record NextValue(int at, ObjectName sequence) implements Node {}
+
+  /** {@code name => value}. */
+  record Named(int at, Name name, Node value) implements Node {}
+
+  /** {@code (value AS supertype)}, before a call of the supertype's own method. */
+  record Generalized(int at, Node operand, ObjectName type) implements Node {}
 
   /** Oracle's {@code (+)}. */
   record Outer(int at, Node operand) implements Node {}

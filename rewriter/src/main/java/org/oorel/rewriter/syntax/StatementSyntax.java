@@ -10,6 +10,8 @@ public sealed interface StatementSyntax
         StatementSyntax.Update,
         StatementSyntax.Delete,
         StatementSyntax.Truncate,
+        StatementSyntax.Returning,
+        StatementSyntax.Run,
         Definition {
   /** A query. */
   record Read(QuerySyntax query) implements StatementSyntax {}
@@ -32,6 +34,13 @@ public sealed interface StatementSyntax
   /** DELETE. */
   record Delete(FromSyntax.Named table, List<FromSyntax> using, @Nullable Node where)
       implements StatementSyntax {}
+
+  /** DML with RETURNING. */
+  record Returning(StatementSyntax write, List<QuerySyntax.Item> items)
+      implements StatementSyntax {}
+
+  /** A block or a call. */
+  record Run(StepSyntax step) implements StatementSyntax {}
 
   /** TRUNCATE. */
   record Truncate(FromSyntax.Named table) implements StatementSyntax {}

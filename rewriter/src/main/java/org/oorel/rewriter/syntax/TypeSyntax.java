@@ -11,4 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param text the source
  */
 public record TypeSyntax(
-    int at, @Nullable ObjectName name, String words, List<Integer> sizes, String text) {}
+    int at,
+    @Nullable ObjectName name,
+    String words,
+    List<Integer> sizes,
+    String text,
+    @Nullable Anchor anchor) {
+  /** {@code path%TYPE}, or {@code path%ROWTYPE} if {@code row}. */
+  public record Anchor(NamePath path, boolean row) {}
+}

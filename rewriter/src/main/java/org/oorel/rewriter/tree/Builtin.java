@@ -52,6 +52,11 @@ public enum Builtin {
   /** Bytes as upper-case hexadecimal digits. */
   HEX,
 
+  /** A text short enough to index, that in practice differs whenever the argument does. */
+  DIGEST,
+  /** Fails with the text of a {@code RaisedError}. Its type is INTEGER. */
+  FAIL,
+
   /** The current timestamp with its zone: of the statement, where the backend can tell. */
   NOW,
   /** (timestamp, whole seconds). */

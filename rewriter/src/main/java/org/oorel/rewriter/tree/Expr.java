@@ -21,7 +21,8 @@ public sealed interface Expr
         Expr.Subquery,
         Expr.Raise,
         Expr.Retyped,
-        ObjectExpr {
+        ObjectExpr,
+        RoutineExpr {
   DataType type();
 
   /** This node with each operand replaced. The query of a {@link Subquery} is no operand. */
@@ -81,6 +82,7 @@ public sealed interface Expr
    * A column of a backend table or of a derived one.
    *
    * @param range the relation's alias, unique in the statement; empty in a constraint
+   * @param name empty for the mere qualifier, before a pseudo-column
    */
   record Column(String range, String name, DataType type) implements Expr {
     /** The name that the column at an index of a derived table has. */

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import org.oorel.catalog.DataType;
+import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ScalarType;
 
 /** Shorthand for building expressions. */
@@ -143,5 +144,19 @@ public final class Exprs {
 
   public static boolean isNullLiteral(Expr expr) {
     return expr instanceof Expr.Literal literal && literal.value() == null;
+  }
+
+  /** A scalar that is NULL exactly when the value is. */
+  public static Expr nullness(Expr value) {
+    return value.type() instanceof ObjectType ? new ObjectExpr.TypeIdOf(value) : value;
+  }
+
+  /** A value of any type, unless a condition holds: then the failure. */
+  public static Expr unlessFailing(Expr condition, Expr failure, Expr value) {
+    if (condition.equals(Expr.Literal.FALSE)) {
+      return value;
+    }
+    Expr zero = Expr.Literal.of(0);
+    return when(compare(choose(condition, failure, zero), "=", zero), value);
   }
 }

@@ -1,6 +1,7 @@
 package org.oorel.rewriter.tree;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -8,6 +9,7 @@ import org.oorel.catalog.Attribute;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ScalarType;
+import org.oorel.catalog.Slot;
 import org.oorel.catalog.Table;
 
 /** The expressions that make, take apart or test objects. None survives lowering. */
@@ -119,16 +121,39 @@ public sealed interface ObjectExpr extends Expr {
     }
   }
 
-  /** Whether the one column of a query holds an object {@link Equal} to the subject. */
-  record Among(Expr subject, Expr query) implements ObjectExpr {
+  /** Of all the objects here that have the same key, always the same one. */
+  record Representative(Expr subject, Expr key) implements ObjectExpr {
     @Override
     public DataType type() {
-      return ScalarType.BOOLEAN;
+      return subject.type();
     }
 
     @Override
     public Expr map(UnaryOperator<Expr> change) {
-      return new Among(change.apply(subject), change.apply(query));
+      return new Representative(change.apply(subject), change.apply(key));
+    }
+  }
+
+  /** A text that differs whenever any of some values, objects among them, differs. */
+  record Fingerprint(List<Expr> values) implements ObjectExpr {
+    @Override
+    public DataType type() {
+      return ScalarType.TEXT;
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return new Fingerprint(values.stream().map(change).toList());
+    }
+  }
+
+  /** An object of any subtype, from a scalar for each slot of its type's shape. */
+  record Assembled(ObjectType type, Map<Slot, Expr> parts) implements ObjectExpr {
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      Map<Slot, Expr> changed = new LinkedHashMap<>();
+      parts.forEach((slot, part) -> changed.put(slot, change.apply(part)));
+      return new Assembled(type, changed);
     }
   }
 

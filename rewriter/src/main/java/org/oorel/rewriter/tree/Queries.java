@@ -24,20 +24,60 @@ public final class Queries {
     if (query instanceof Query.With with) {
       return new Query.With(with.recursive(), with.tables(), project(with.body(), columns));
     }
-    Query.Select select =
-        query instanceof Query.Select plain && canProjectInPlace(plain)
-            ? withOwnSortKeys(plain)
-            : wrap(query);
+    if (query instanceof Query.SetOperation set
+        && set.operator().equals("UNION ALL")
+        && !Trees.freeRanges(set).isEmpty()
+        && set.tail().equals(Query.Tail.NONE)) {
+      Query left = project(set.left(), columns);
+      return new Query.SetOperation(
+          set.operator(), left, project(set.right(), columns), left.types(), set.tail());
+    }
+    Query.Select select = query instanceof Query.Select plain ? forOtherItems(plain) : wrap(query);
     return select.withItems(columns.apply(select.items()));
   }
 
   /**
-   * Without GROUP BY, it is the select list that makes a query aggregate; it must not lose that.
+   * A query whose rows stay the same whatever it selects. A derived table is the last resort, since
+   * on some backends it cannot see an outer query.
    */
-  private static boolean canProjectInPlace(Query.Select select) {
-    return !select.distinct()
-        && (!select.groupBy().isEmpty()
-            || select.items().stream().noneMatch(Queries::isAggregated));
+  private static Query.Select forOtherItems(Query.Select select) {
+    boolean aggregated = select.items().stream().anyMatch(Queries::isAggregated);
+    if (select.distinct()) {
+      boolean groupable =
+          !aggregated
+              && select.groupBy().isEmpty()
+              && !Trees.freeRanges(select).isEmpty()
+              && select.items().stream()
+                  .noneMatch(
+                      item ->
+                          Trees.anyAtThisLevel(
+                              item,
+                              node ->
+                                  Trees.has(node, Expr.Nature.WINDOW)
+                                      || node instanceof ObjectExpr.Representative));
+      return groupable
+          ? withOwnSortKeys(
+              new Query.Select(
+                  false,
+                  List.of(),
+                  select.items(),
+                  select.from(),
+                  select.where(),
+                  select.items(),
+                  select.having(),
+                  select.tail()))
+          : wrap(select);
+    }
+    // Without GROUP BY it is the select list that makes one group of all rows; HAVING takes over.
+    Expr oneGroup =
+        Exprs.compare(
+            Exprs.template("COUNT(*)", ScalarType.BIGINT, Expr.Nature.AGGREGATE),
+            ">=",
+            Expr.Literal.of(0));
+    return withOwnSortKeys(
+        aggregated && select.groupBy().isEmpty() && select.having().equals(Expr.Literal.TRUE)
+            ? select.withHaving(oneGroup)
+            : select);
   }
 
   public static boolean isAggregated(Expr expr) {
@@ -70,6 +110,12 @@ public final class Queries {
     return IntStream.range(0, types.size())
         .<Expr>mapToObj(i -> new Expr.Column(range, Expr.Column.derivedName(i), types.get(i)))
         .toList();
+  }
+
+  /** With {@code OFFSET 0}, which keeps a backend from merging it into the query round it. */
+  public static Query fenced(Query query) {
+    Query.Tail tail = tailOf(query);
+    return tail.cutsRows() ? query : withTail(query, tail.withRange(Expr.Literal.of(0), null));
   }
 
   public static Query.Tail tailOf(Query query) {

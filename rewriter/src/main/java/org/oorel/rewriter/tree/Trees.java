@@ -1,7 +1,10 @@
 package org.oorel.rewriter.tree;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -193,6 +196,48 @@ public final class Trees {
 
   public static boolean has(Expr node, Expr.Nature nature) {
     return node instanceof Expr.Operation operation && operation.nature() == nature;
+  }
+
+  /** Whether a node can fail by itself, on operands that have not. */
+  public static boolean canFail(Expr node) {
+    if (node instanceof Expr.Operation operation) {
+      return switch (operation.nature()) {
+        case CONJUNCTION, SAFE_OPERATOR, FRAGMENT, AGGREGATE, WINDOW -> false;
+        case OPERATOR, FUNCTION, VOLATILE -> true;
+      };
+    }
+    return node instanceof Expr.Call
+        || node instanceof Expr.Cast
+        || node instanceof Expr.Raise
+        || node instanceof ObjectExpr.Mutate
+        || RoutineExpr.isCall(node)
+        || (node instanceof Expr.Subquery subquery && subquery.scalar())
+        || (node instanceof ObjectExpr.Treat treat && treat.strict());
+  }
+
+  /** The ranges that a query reads but does not define, which make it correlated. */
+  public static Set<String> freeRanges(Query query) {
+    Set<String> free = new HashSet<>();
+    Query unused =
+        rewrite(
+            query,
+            node -> {
+              Optional.ofNullable(rangeOf(node)).ifPresent(free::add);
+              return node;
+            });
+    unused =
+        rewriteQueries(
+            query,
+            part -> {
+              if (part instanceof Query.Select select) {
+                select
+                    .from()
+                    .forEach(
+                        relation -> relation.leaves().forEach(leaf -> free.remove(leaf.range())));
+              }
+              return part;
+            });
+    return free;
   }
 
   /** Whether a node may give another value each time it is evaluated. */

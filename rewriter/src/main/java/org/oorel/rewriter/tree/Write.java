@@ -7,6 +7,20 @@ public sealed interface Write {
   /** The rows to insert, or those to change. In the latter case the first relation is the table. */
   Query rows();
 
+  /** The table that is changed. */
+  default Relation table() {
+    return ((Query.Select) rows()).from().get(0);
+  }
+
+  default Write withRows(Query changed) {
+    if (this instanceof Insert insert) {
+      return new Insert(insert.table(), insert.columns(), changed);
+    }
+    return this instanceof Update update
+        ? new Update(update.targets(), (Query.Select) changed)
+        : new Delete((Query.Select) changed);
+  }
+
   /**
    * INSERT. Into a managed table, there are no {@code columns} and the one column of {@code rows}
    * is the whole row.

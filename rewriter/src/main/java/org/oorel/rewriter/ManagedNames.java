@@ -1,0 +1,236 @@
+package org.oorel.rewriter;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.Constraint;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.Table;
+import org.oorel.catalog.View;
+import org.oorel.rewriter.lex.Token;
+import org.oorel.rewriter.plan.Environment;
+
+/** Looks for managed names among a statement's tokens, and judges each by what stands round it. */
+final class ManagedNames {
+  /** How sure it is that a statement names a managed object. */
+  enum Certainty {
+    NONE,
+    PERHAPS,
+    SURE
+  }
+
+  /** After these comes a value or an alias, never a table. */
+  private static final Set<String> BEFORE_VALUES =
+      Set.of(
+          "SELECT",
+          "WHERE",
+          "AND",
+          "OR",
+          "SET",
+          "BY",
+          "AS",
+          "WHEN",
+          "THEN",
+          "ELSE",
+          "DISTINCT",
+          "HAVING",
+          "=",
+          "<",
+          ">",
+          "<>",
+          "<=",
+          ">=",
+          "+",
+          "-",
+          "*",
+          "||");
+
+  /** After these comes a table, or a list of tables. */
+  private static final Set<String> BEFORE_TABLES =
+      Set.of(
+          "FROM",
+          "JOIN",
+          "INTO",
+          "UPDATE",
+          "TABLE",
+          "VIEW",
+          "REFERENCES",
+          "USING",
+          "ONLY",
+          "OUTER",
+          "TRUNCATE",
+          "DELETE",
+          "COPY",
+          "LOCK",
+          "ANALYZE",
+          "VACUUM",
+          "CLUSTER",
+          "UNDER",
+          "INHERITS",
+          "INHERIT",
+          "LIKE",
+          "EXISTS",
+          "MERGE");
+
+  /** Words after which a comma no longer goes on with a list of tables. */
+  private static final Set<String> OTHER_CLAUSES =
+      Set.of(
+          "SELECT",
+          "WHERE",
+          "GROUP",
+          "ORDER",
+          "SET",
+          "VALUES",
+          "RETURNING",
+          "ADD",
+          "DROP",
+          "ALTER",
+          "RENAME",
+          "FOR",
+          "WINDOW",
+          "TO",
+          "KEY",
+          "WHEN");
+
+  private static final Set<String> BEFORE_TYPES =
+      Set.of(
+          "AS",
+          "OF",
+          "TYPE",
+          "UNDER",
+          "::",
+          "ONLY",
+          "REF",
+          "CALL",
+          "FUNCTION",
+          "PROCEDURE",
+          "BODY",
+          "FOR",
+          "TRIGGER",
+          "INDEX");
+  private static final Set<String> AFTER_TYPES = Set.of("(", ".", "::");
+
+  private final List<Token> tokens;
+  private final Environment environment;
+  private final Catalog catalog;
+  private final boolean defining;
+
+  ManagedNames(List<Token> tokens, Environment environment, boolean defining) {
+    this.tokens = tokens;
+    this.environment = environment;
+    this.catalog = environment.catalog();
+    this.defining = defining;
+  }
+
+  Certainty find() {
+    if (catalog.isEmpty()) {
+      return Certainty.NONE;
+    }
+    // The catalog's own tables may lie in any schema.
+    if (at(0).is("DROP") && at(1).is("SCHEMA")) {
+      return Certainty.SURE;
+    }
+    Certainty found = Certainty.NONE;
+    Deque<Boolean> listsTables = new ArrayDeque<>(List.of(false));
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      if (token.isName()) {
+        Certainty own = judge(i, listsTables.element());
+        found = own.compareTo(found) > 0 ? own : found;
+      }
+      if (token.is("(")) {
+        listsTables.push(
+            startsTable(i, listsTables.element())
+                && !at(i - 1).is("USING")
+                && !at(i - 1).is("EXISTS"));
+      } else if (token.is(")") && listsTables.size() > 1) {
+        listsTables.pop();
+      } else if (token.isIn(BEFORE_TABLES) || token.isIn(OTHER_CLAUSES)) {
+        listsTables.pop();
+        listsTables.push(token.isIn(BEFORE_TABLES));
+      }
+    }
+    return found;
+  }
+
+  private Certainty judge(int index, boolean inTableList) {
+    Name name = at(index).name();
+    int start = index;
+    while (at(start - 1).is(".") && at(start - 2).isName()) {
+      start -= 2;
+    }
+    Token before = at(start - 1);
+    boolean tablePlace = startsTable(start, inTableList);
+    if (defining
+        && (isIndexName(name, start)
+            || (tablePlace && at(0).is("DROP") && isReferencedPlainTable(name)))) {
+      return Certainty.SURE;
+    }
+    Certainty found = Certainty.NONE;
+    for (SchemaObject object : catalog.named(name.key())) {
+      String schema = object.name().schema();
+      boolean inSight =
+          start == index
+              ? environment.searchPath().contains(schema)
+              : environment.backend().identifiers().fold(at(index - 2).name()).equals(schema);
+      if (!inSight || !object.name().name().matches(name)) {
+        continue;
+      }
+      boolean relation = object instanceof Table || object instanceof View;
+      boolean typePlace =
+          !tablePlace
+              && (before.isIn(BEFORE_TYPES)
+                  || at(index + 1).isIn(AFTER_TYPES)
+                  || (defining && before.isName()));
+      if (relation ? tablePlace : typePlace || (defining && before.is("EXISTS"))) {
+        return Certainty.SURE;
+      }
+      if (relation ? !before.isIn(BEFORE_VALUES) : defining) {
+        found = Certainty.PERHAPS;
+      }
+    }
+    return found;
+  }
+
+  private boolean startsTable(int index, boolean inTableList) {
+    Token before = at(index - 1);
+    boolean target =
+        at(0).is("GRANT")
+            || at(0).is("REVOKE")
+            || at(0).is("CREATE")
+            || at(0).is("DROP")
+            || at(0).is("COMMENT")
+            || at(0).is("ALTER");
+    return before.isIn(BEFORE_TABLES)
+        || (inTableList && (before.is(",") || before.is("(")))
+        || (target && before.is("ON") && !at(index + 1).is("="))
+        || (at(0).is("COMMENT") && before.is("COLUMN"))
+        || (before.is("TO") && at(index - 2).is("RENAME"));
+  }
+
+  private boolean isIndexName(Name name, int start) {
+    boolean index =
+        at(start - 1).is("INDEX")
+            || (at(start - 1).is("EXISTS") && (at(1).is("INDEX") || at(2).is("INDEX")));
+    return index && catalog.hasIndexNamed(name.key());
+  }
+
+  /** Dropping such a table drops a foreign key that the catalog lists. */
+  private boolean isReferencedPlainTable(Name name) {
+    String exact = environment.backend().identifiers().fold(name);
+    return catalog.all(Table.class).stream()
+        .flatMap(table -> table.constraints().stream())
+        .anyMatch(
+            constraint ->
+                constraint instanceof Constraint.ForeignKey key
+                    && key.target() instanceof Constraint.PlainTarget target
+                    && target.table().equals(exact));
+  }
+
+  private Token at(int index) {
+    return tokens.get(index < 0 || index >= tokens.size() ? tokens.size() - 1 : index);
+  }
+}

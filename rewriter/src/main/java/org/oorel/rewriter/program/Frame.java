@@ -1,0 +1,134 @@
+package org.oorel.rewriter.program;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.oorel.catalog.DataType;
+import org.oorel.catalog.Dialect;
+import org.oorel.catalog.ScalarType;
+import org.oorel.rewriter.bind.BindContext;
+import org.oorel.rewriter.plan.Code;
+import org.oorel.rewriter.plan.Condition;
+import org.oorel.rewriter.plan.Environment;
+import org.oorel.rewriter.plan.Step;
+import org.oorel.rewriter.tree.Dispatch;
+import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.Exprs;
+import org.oorel.rewriter.tree.RoutineExpr;
+
+/** One program while it is compiled: its slots and labels, and what it turns out to do. */
+final class Frame {
+  /** Room for the arguments of a program that does nothing but fail. */
+  static final int MAX_PARAMETERS = 4000;
+
+  /** What makes it matter how often a program runs. */
+  enum Effect {
+    /** It changes rows, or draws from a sequence or at random. */
+    VARIES,
+    PRINTS
+  }
+
+  private final Library library;
+  private final BindContext context;
+  private final CodeGenerator codes;
+  private final Set<Effect> effects = EnumSet.noneOf(Effect.class);
+  private final Set<Integer> callees = new TreeSet<>();
+  private int slots;
+  private int labels;
+
+  /** The first {@code reserved} slots hold the parameters of a statement. */
+  Frame(Library library, Environment environment, int reserved) {
+    this.library = library;
+    this.context = new BindContext(environment);
+    this.codes = new CodeGenerator(this, reserved);
+    this.slots = reserved;
+  }
+
+  Library library() {
+    return library;
+  }
+
+  BindContext context() {
+    return context;
+  }
+
+  Dialect dialect() {
+    return context.environment().dialect();
+  }
+
+  CodeGenerator codes() {
+    return codes;
+  }
+
+  RoutineExpr.Variable newVariable(DataType type, boolean writable) {
+    return new RoutineExpr.Variable(slots++, type, writable);
+  }
+
+  int newSlot() {
+    return slots++;
+  }
+
+  int newLabel() {
+    return ++labels;
+  }
+
+  int slots() {
+    return slots;
+  }
+
+  void note(Effect effect) {
+    effects.add(effect);
+  }
+
+  boolean has(Effect effect) {
+    return effects.contains(effect);
+  }
+
+  void calls(Dispatch dispatch) {
+    callees.addAll(dispatch.routineIds());
+  }
+
+  Set<Integer> callees() {
+    return callees;
+  }
+
+  Step assign(Expr place, Expr value) {
+    return new Step.Assign(codes.place(place), codes.of(value));
+  }
+
+  Step when(Expr condition, List<Step> body) {
+    return new Step.If(List.of(codes.of(condition)), List.of(body), List.of());
+  }
+
+  Step block(List<Step> body) {
+    return new Step.Block(newLabel(), body, List.of(), false, List.of());
+  }
+
+  static Step raise(Condition condition, String message) {
+    return new Step.Raise(condition, new Code.Constant(message));
+  }
+
+  static Expr status(RoutineExpr.Item item, int cursorSlot) {
+    DataType type =
+        switch (item) {
+          case ERROR_CODE, ROW_COUNT -> ScalarType.BIGINT;
+          case ERROR_MESSAGE -> ScalarType.TEXT;
+          case FOUND, IS_OPEN -> ScalarType.BOOLEAN;
+        };
+    return new RoutineExpr.Status(item, cursorSlot, type);
+  }
+
+  /** Opens a cursor, runs the body for each row, and closes the cursor however the loop ends. */
+  Step forEachRow(int label, Step.Open open, List<? extends Expr> targets, List<Step> body) {
+    int cursor = open.cursorSlot();
+    List<Step> round = new ArrayList<>();
+    round.add(new Step.Fetch(cursor, targets.stream().map(codes::place).toList()));
+    round.add(
+        when(Exprs.not(status(RoutineExpr.Item.FOUND, cursor)), List.of(new Step.Leave(label))));
+    round.addAll(body);
+    return new Step.Block(
+        newLabel(), List.of(open, new Step.Loop(label, round)), List.of(), false, List.of(cursor));
+  }
+}

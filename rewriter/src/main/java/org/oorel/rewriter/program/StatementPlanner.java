@@ -1,0 +1,254 @@
+package org.oorel.rewriter.program;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.DataType;
+import org.oorel.catalog.ScalarType;
+import org.oorel.catalog.Slot;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.backend.Backend;
+import org.oorel.rewriter.bind.BoundQuery;
+import org.oorel.rewriter.bind.ProgramScope;
+import org.oorel.rewriter.dialect.ScalarDialects;
+import org.oorel.rewriter.lower.GeneratedKeys;
+import org.oorel.rewriter.lower.Lowering;
+import org.oorel.rewriter.plan.Command;
+import org.oorel.rewriter.plan.Environment;
+import org.oorel.rewriter.plan.KeyColumn;
+import org.oorel.rewriter.plan.Plan;
+import org.oorel.rewriter.plan.ResultColumn;
+import org.oorel.rewriter.plan.Step;
+import org.oorel.rewriter.plan.ValueShape;
+import org.oorel.rewriter.print.SqlPrinter;
+import org.oorel.rewriter.syntax.StepSyntax;
+import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.Query;
+import org.oorel.rewriter.tree.Relation;
+import org.oorel.rewriter.tree.RoutineExpr;
+import org.oorel.rewriter.tree.Trees;
+import org.oorel.rewriter.tree.Write;
+
+/** Takes a bound query or DML statement through inlining, staging, lowering and printing. */
+public final class StatementPlanner {
+  private final Library library;
+  private final Environment environment;
+  private final Backend backend;
+  private final Lowering lowering;
+  private final int parameterCount;
+
+  public StatementPlanner(Library library, Environment environment, int parameterCount) {
+    this.library = library;
+    this.environment = environment;
+    this.backend = environment.backend();
+    this.lowering = new Lowering(environment.catalog(), backend);
+    this.parameterCount = parameterCount;
+  }
+
+  /** A plan of the user's own statement, with the routines that it can reach. */
+  public Plan linked(Plan plan) {
+    if (plan instanceof Plan.Staged staged) {
+      return new Plan.Staged(
+          staged.stages(),
+          staged.main(),
+          staged.parameterTypes(),
+          staged.emptyTextIsNull(),
+          library.programs());
+    }
+    if (plan instanceof Plan.Run run) {
+      return new Plan.Run(
+          run.program(),
+          run.parameterTypes(),
+          run.inParameters(),
+          run.outParameters(),
+          run.emptyTextIsNull(),
+          run.keys(),
+          library.programs());
+    }
+    return plan;
+  }
+
+  /** A block, or a call. */
+  public Plan run(StepSyntax step) {
+    Frame frame = new Frame(library, environment, parameterCount);
+    List<Step> steps =
+        new StepCompiler(frame, null)
+            .compile(step, Locals.of(ProgramScope.of(frame.context(), null), frame));
+    return frame.codes().plan(steps, null, Map.of());
+  }
+
+  public Plan read(BoundQuery query) {
+    return withCalls(
+        query.query(),
+        parameterTypes(List.of(query.query())),
+        (rows, types) -> backendRead(new BoundQuery(rows, query.outputs()), types));
+  }
+
+  public Plan writeWithTriggers(Write write) {
+    Frame frame = new Frame(library, environment, parameterCount);
+    return TriggeredWrite.of(frame, write)
+        .<Plan>map(triggered -> frame.codes().plan(triggered.counting(), keys(write), Map.of()))
+        .orElseGet(() -> write(write, null));
+  }
+
+  public boolean firesTriggers(Write write) {
+    return TriggeredWrite.of(new Frame(library, environment, parameterCount), write).isPresent();
+  }
+
+  /** DML alone, whatever triggers its table has. */
+  public Plan write(Write write, @Nullable BoundQuery returning) {
+    BoundQuery returned =
+        returning == null
+            ? null
+            : new BoundQuery(withoutCalls(returning.query(), "RETURNING"), returning.outputs());
+    List<DataType> declared =
+        parameterTypes(
+            returned == null ? List.of(write.rows()) : List.of(write.rows(), returned.query()));
+    return withCalls(
+        lowering.numberRows(write),
+        declared,
+        (rows, types) -> backendWrite(write.withRows(rows), returned, types));
+  }
+
+  /** A query for a place where the backend has to run it by itself. */
+  public Query withoutCalls(Query query, String place) {
+    Query inlined = new Inliner(environment.withInlining()).inline(query);
+    if (Trees.any(inlined, RoutineExpr::isCall)) {
+      throw Problem.NOT_SUPPORTED.because(
+          "%s can call only routines that are simple enough to be inlined.", place);
+    }
+    return inlined;
+  }
+
+  private Plan withCalls(
+      Query query, List<DataType> declared, BiFunction<Query, List<DataType>, Plan> main) {
+    Query inlined = library.inliner().inline(query);
+    int[] calls = {0};
+    Query unused =
+        Trees.rewrite(
+            inlined,
+            node -> {
+              calls[0] += RoutineExpr.isCall(node) ? 1 : 0;
+              return node;
+            });
+    if (calls[0] == 0) {
+      return main.apply(inlined, declared);
+    }
+    Sites sites = new Sites(library, environment, parameterCount, calls[0]);
+    Query staged = new StageCalls(sites).stage(lowering.regroup(inlined), Rows.ONE);
+    List<DataType> all =
+        Stream.concat(declared.stream(), sites.addedParameters().stream()).toList();
+    return new Plan.Staged(
+        sites.stages(inputs -> backendRead(BoundQuery.unnamed(inputs), all)),
+        main.apply(staged, all),
+        declared,
+        emptyTextIsNull(),
+        Map.of());
+  }
+
+  private Plan.Read backendRead(BoundQuery query, List<DataType> parameterTypes) {
+    Lowering.LoweredQuery lowered = lowering.query(query.query());
+    List<ResultColumn> columns = columns(query, lowered.shapes());
+    List<String> aliases = new ArrayList<>(Collections.nCopies(lowered.query().types().size(), ""));
+    for (int i = 0; i < columns.size(); i++) {
+      if (query.outputs().get(i).named()
+          && lowered.shapes().get(i) instanceof ValueShape.Single single) {
+        aliases.set(
+            single.position() - 1,
+            backend.identifiers().cut(backend.identifiers().fold(query.outputs().get(i).name())));
+      }
+    }
+    return new Plan.Read(
+        command(new SqlPrinter(backend).query(lowered.query(), aliases), parameterTypes), columns);
+  }
+
+  private Plan backendWrite(
+      Write write, @Nullable BoundQuery returning, List<DataType> parameterTypes) {
+    Lowering.LoweredWrite lowered = lowering.write(write);
+    if (returning == null) {
+      return new Plan.Write(
+          command(new SqlPrinter(backend).write(lowered.write()), parameterTypes),
+          keys(write),
+          lowered.counters());
+    }
+    Query.Select list = (Query.Select) returning.query();
+    Lowering.LoweredQuery items =
+        lowering.query(Query.Select.of(list.items(), List.of(), Expr.Literal.TRUE));
+    SqlPrinter printer =
+        new SqlPrinter(backend).returning(lowered.write(), ((Query.Select) items.query()).items());
+    return new Plan.Read(
+        command(printer, parameterTypes),
+        columns(returning, items.shapes()),
+        true,
+        lowered.counters());
+  }
+
+  private @Nullable List<KeyColumn> keys(Write write) {
+    return write.table() instanceof Relation.Scan scan
+        ? GeneratedKeys.of(scan.table(), environment.catalog(), backend)
+        : null;
+  }
+
+  private List<ResultColumn> columns(BoundQuery query, List<ValueShape> shapes) {
+    List<DataType> types = query.query().types();
+    return IntStream.range(0, types.size())
+        .mapToObj(
+            i ->
+                new ResultColumn(
+                    backend.identifiers().fold(query.outputs().get(i).name()),
+                    types.get(i),
+                    shapes.get(i),
+                    query.outputs().get(i).origin()))
+        .toList();
+  }
+
+  private List<DataType> parameterTypes(List<Query> queries) {
+    List<DataType> types = new ArrayList<>(Collections.nCopies(parameterCount, ScalarType.UNKNOWN));
+    for (Query query : parameterCount == 0 ? List.<Query>of() : queries) {
+      Query unused =
+          Trees.rewrite(
+              query,
+              node -> {
+                if (node instanceof Expr.Parameter parameter
+                    && !parameter.type().equals(ScalarType.UNKNOWN)) {
+                  types.set(parameter.index() - 1, parameter.type());
+                }
+                return node;
+              });
+    }
+    return List.copyOf(types);
+  }
+
+  private Command command(SqlPrinter printer, List<DataType> parameterTypes) {
+    List<Command.ParameterSlot> slots =
+        printer.parameters().stream()
+            .map(
+                parameter ->
+                    new Command.ParameterSlot(
+                        parameter.index(),
+                        parameter.part(),
+                        storedType(parameter),
+                        parameter.wholeRow()))
+            .toList();
+    return new Command(printer.text(), slots, parameterTypes, emptyTextIsNull());
+  }
+
+  private ScalarType storedType(Expr.Parameter parameter) {
+    Slot part = parameter.part();
+    if (part == null) {
+      return ScalarType.storing(parameter.type());
+    }
+    return part.role() == Slot.Role.TYPE_ID
+        ? ScalarType.INTEGER
+        : ScalarType.storing(environment.catalog().attribute(part.path().last()).type());
+  }
+
+  private boolean emptyTextIsNull() {
+    return ScalarDialects.of(environment.dialect()).emptyTextIsNull();
+  }
+}

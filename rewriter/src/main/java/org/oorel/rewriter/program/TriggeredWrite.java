@@ -1,0 +1,339 @@
+package org.oorel.rewriter.program;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.Name;
+import org.oorel.catalog.ObjectType;
+import org.oorel.catalog.ScalarType;
+import org.oorel.catalog.Table;
+import org.oorel.refusal.Problem;
+import org.oorel.rewriter.bind.BoundQuery;
+import org.oorel.rewriter.bind.Defaults;
+import org.oorel.rewriter.plan.Code;
+import org.oorel.rewriter.plan.Condition;
+import org.oorel.rewriter.plan.Place;
+import org.oorel.rewriter.plan.Step;
+import org.oorel.rewriter.syntax.TriggerSyntax;
+import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.Exprs;
+import org.oorel.rewriter.tree.Markers;
+import org.oorel.rewriter.tree.ObjectExpr;
+import org.oorel.rewriter.tree.Queries;
+import org.oorel.rewriter.tree.Query;
+import org.oorel.rewriter.tree.Relation;
+import org.oorel.rewriter.tree.RoutineExpr;
+import org.oorel.rewriter.tree.Trees;
+import org.oorel.rewriter.tree.Write;
+
+/**
+ * DML that fires triggers, as a loop: a cursor reads the rows as they were, and each is written by
+ * itself, between its BEFORE and AFTER triggers.
+ */
+final class TriggeredWrite {
+  /** Each such column doubles the number of INSERT statements. */
+  private static final int MAX_OPTIONAL_COLUMNS = 6;
+
+  private static final Condition ROW_MOVED = new Condition("27000", -4091, 0);
+
+  private final Frame frame;
+  private final Catalog catalog;
+  private final Write write;
+  private final Relation.Scan scan;
+  private final Table table;
+  private final ObjectExpr.Row stored;
+  private final FiredTriggers triggers;
+  private final RowVariables newRow;
+  private final RowVariables oldRow;
+  private final Expr count;
+  private List<Expr> returned = List.of();
+  private List<Expr> receivers = List.of();
+
+  private TriggeredWrite(Frame frame, Write write, Relation.Scan scan, FiredTriggers triggers) {
+    this.frame = frame;
+    this.catalog = frame.context().catalog();
+    this.write = write;
+    this.scan = scan;
+    this.table = scan.table();
+    this.stored = new ObjectExpr.Row(scan.range(), table);
+    this.triggers = triggers;
+    this.newRow =
+        table.hasType()
+            ? RowVariables.asObject(frame, table, true)
+            : RowVariables.asColumns(frame, table, true);
+    this.oldRow =
+        table.hasType()
+            ? RowVariables.asObject(frame, table, true)
+            : RowVariables.asColumns(frame, table, true);
+    this.count = frame.newVariable(ScalarType.BIGINT, true);
+  }
+
+  /** Empty if the statement fires no trigger. */
+  static Optional<TriggeredWrite> of(Frame frame, Write write) {
+    if (!(write.table() instanceof Relation.Scan scan)) {
+      return Optional.empty();
+    }
+    TriggerSyntax.Event event =
+        write instanceof Write.Insert
+            ? TriggerSyntax.Event.INSERT
+            : write instanceof Write.Update
+                ? TriggerSyntax.Event.UPDATE
+                : TriggerSyntax.Event.DELETE;
+    List<Name> updated =
+        frame.context().catalog().columnsOf(scan.table()).stream()
+            .filter(column -> sets(write, column))
+            .map(Attribute::name)
+            .toList();
+    FiredTriggers triggers = new FiredTriggers(frame, scan, event, updated);
+    return triggers.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new TriggeredWrite(frame, write, scan, triggers));
+  }
+
+  private static boolean sets(Write write, Attribute column) {
+    return write instanceof Write.Update update
+        && update.targets().stream()
+            .anyMatch(
+                target ->
+                    target instanceof ObjectExpr.Row
+                        || Trees.anyAtThisLevel(
+                            target,
+                            node ->
+                                node instanceof ObjectExpr.Get get
+                                    && get.subject() instanceof ObjectExpr.Row
+                                    && get.attribute().equals(column)));
+  }
+
+  /** The steps of a program that returns the number of rows. */
+  List<Step> counting() {
+    return Stream.concat(steps().stream(), Stream.of(new Step.Return(frame.codes().of(count))))
+        .toList();
+  }
+
+  /** The statement within a program, with RETURNING ... INTO. */
+  Step returning(Query.Select items, List<Expr> places) {
+    returned = items.items();
+    receivers = places;
+    List<Step> steps = new ArrayList<>(steps());
+    steps.add(
+        frame.when(
+            Exprs.compare(count, ">", Expr.Literal.of(1)),
+            List.of(
+                Frame.raise(
+                    Condition.TOO_MANY_ROWS, "RETURNING ... INTO met more than one row."))));
+    return new Step.Block(frame.newLabel(), steps, List.of(), true, List.of());
+  }
+
+  private List<Step> steps() {
+    List<Step> steps = new ArrayList<>(List.of(frame.assign(count, Expr.Literal.of(0))));
+    steps.addAll(triggers.forStatement(TriggerSyntax.Moment.BEFORE_STATEMENT));
+    if (triggers.has(TriggerSyntax.Moment.BEFORE_ROW)
+        || triggers.has(TriggerSyntax.Moment.AFTER_ROW)) {
+      steps.add(
+          write instanceof Write.Insert ? insertEach() : changeEach((Query.Select) write.rows()));
+    } else {
+      steps.add(execute(write, false));
+      steps.add(frame.assign(count, rowCount()));
+    }
+    steps.addAll(triggers.forStatement(TriggerSyntax.Moment.AFTER_STATEMENT));
+    return steps;
+  }
+
+  private Step insertEach() {
+    Set<Attribute> given = new LinkedHashSet<>();
+    Set<Attribute> optional = new LinkedHashSet<>();
+    Query rows =
+        table.kind() == Table.Kind.OBJECT
+            ? write.rows()
+            : Queries.project(
+                write.rows(), row -> newValues((ObjectExpr.Construct) row.get(0), given, optional));
+    if (optional.size() > MAX_OPTIONAL_COLUMNS) {
+      throw Problem.NOT_SUPPORTED.because(
+          "An INSERT may leave out at most %s columns that the triggers of %s set. List them, with NULL.",
+          MAX_OPTIONAL_COLUMNS, table);
+    }
+    given.removeAll(optional);
+    boolean completed =
+        table.kind() != Table.Kind.OBJECT
+            && catalog.columnsOf(table).stream()
+                .anyMatch(column -> column.serial() || !given.contains(column));
+    Step insert =
+        insert(
+            given,
+            List.copyOf(optional),
+            completed && triggers.has(TriggerSyntax.Moment.AFTER_ROW));
+    return each(rows, newRow.variables(), List.of(), List.of(insert));
+  }
+
+  /** A column whose default only the backend knows is {@code optional}: left out while NULL. */
+  private List<Expr> newValues(
+      ObjectExpr.Construct row, Set<Attribute> given, Set<Attribute> optional) {
+    Map<Integer, Expr> values = new LinkedHashMap<>();
+    for (Attribute column : catalog.columnsOf(table)) {
+      Expr stated = row.values().get(column.id());
+      boolean defaulted = stated == null || stated.equals(Markers.DEFAULT);
+      Optional<Expr> value =
+          defaulted ? Defaults.ofAttribute(frame.context(), column) : Optional.of(stated);
+      if (value.isPresent()) {
+        given.add(column);
+      } else if (stated != null || triggers.maySet(column)) {
+        optional.add(column);
+      }
+      values.put(column.id(), value.orElse(new Expr.Literal(null, column.type())));
+    }
+    return table.hasType()
+        ? List.of(new ObjectExpr.Construct(row.type(), values))
+        : List.copyOf(values.values());
+  }
+
+  private Step insert(Set<Attribute> given, List<Attribute> optional, boolean readBack) {
+    if (!optional.isEmpty()) {
+      Attribute column = optional.get(0);
+      List<Attribute> rest = optional.subList(1, optional.size());
+      Set<Attribute> more = new LinkedHashSet<>(given);
+      more.add(column);
+      Code absent = frame.codes().of(Exprs.isNull(Exprs.nullness(newRow.column(column))));
+      return new Step.If(
+          List.of(absent),
+          List.of(List.of(insert(given, rest, readBack))),
+          List.of(insert(more, rest, readBack)));
+    }
+    Map<Integer, Expr> values = new LinkedHashMap<>();
+    given.forEach(column -> values.put(column.id(), newRow.column(column)));
+    Expr row =
+        table.kind() == Table.Kind.OBJECT
+            ? newRow.variables().get(0)
+            : new ObjectExpr.Construct(new ObjectType(table.typeId()), values);
+    return execute(
+        new Write.Insert(
+            scan, List.of(), new Query.Values(List.of(List.of(row)), List.of(row.type()))),
+        readBack);
+  }
+
+  private Step changeEach(Query.Select rows) {
+    Expr locator =
+        table.hasIdentity()
+            ? new ObjectExpr.Identity(scan.range(), table, ScalarType.BIGINT)
+            : frame.context().environment().backend().locatorOf(scan.range());
+    Expr address = frame.newVariable(ScalarType.TEXT, true);
+    Query.Select one =
+        Query.Select.of(
+            List.of(),
+            List.of(scan),
+            Exprs.compare(
+                locator, "=", new Expr.Cast(address, ScalarType.storing(locator.type()))));
+    List<Expr> items = new ArrayList<>(List.of(new Expr.Cast(locator, ScalarType.TEXT)));
+    List<Expr> targets = new ArrayList<>(List.of(address));
+    items.addAll(storedRow());
+    targets.addAll(oldRow.variables());
+    List<Step> prepare = new ArrayList<>();
+    Write single = new Write.Delete(one);
+    if (write instanceof Write.Update update) {
+      IntStream.range(0, oldRow.variables().size())
+          .forEach(
+              i -> prepare.add(frame.assign(newRow.variables().get(i), oldRow.variables().get(i))));
+      for (int i = 0; i < update.targets().size(); i++) {
+        Expr value = frame.newVariable(update.targets().get(i).type(), true);
+        items.add(
+            rows.items().get(i).equals(Markers.DEFAULT)
+                ? knownDefault(update.targets().get(i))
+                : rows.items().get(i));
+        targets.add(value);
+        prepare.add(frame.assign(newRow.place(update.targets().get(i)), value));
+      }
+      List<Expr> columns =
+          triggers.maySet(null) || update.targets().contains(stored)
+              ? List.of(stored)
+              : catalog.columnsOf(table).stream()
+                  .filter(column -> sets(write, column) || triggers.maySet(column))
+                  .<Expr>map(column -> new ObjectExpr.Get(stored, column))
+                  .toList();
+      single =
+          new Write.Update(columns, one.withItems(columns.stream().map(newRow::place).toList()));
+    }
+    Query.Tail locking =
+        new Query.Tail(
+            List.of(),
+            null,
+            null,
+            false,
+            rows.from().size() == 1 && !Trees.any(rows.where(), Markers.ROW_NUMBER::equals)
+                ? "FOR UPDATE"
+                : "");
+    Step moved =
+        frame.when(
+            Exprs.compare(rowCount(), "=", Expr.Literal.of(0)),
+            List.of(
+                Frame.raise(
+                    ROW_MOVED,
+                    "A trigger or a cascade changed a row of "
+                        + table
+                        + " that the statement had yet to reach.")));
+    return each(
+        rows.withItems(items).withTail(locking),
+        targets,
+        prepare,
+        List.of(execute(single, false), moved));
+  }
+
+  private Expr knownDefault(Expr target) {
+    return Defaults.ofAttribute(frame.context(), ((ObjectExpr.Get) target).attribute())
+        .orElseThrow(
+            () ->
+                Problem.NOT_SUPPORTED.because(
+                    "A table with row triggers can be set to DEFAULT only where oorel knows the default. Give the value."));
+  }
+
+  private Step each(Query rows, List<Expr> targets, List<Step> prepare, List<Step> change) {
+    List<Step> body = new ArrayList<>(prepare);
+    body.addAll(triggers.forRow(TriggerSyntax.Moment.BEFORE_ROW, newRow, oldRow));
+    body.addAll(change);
+    body.addAll(triggers.forRow(TriggerSyntax.Moment.AFTER_ROW, newRow, oldRow));
+    body.add(
+        frame.assign(count, Exprs.operator(count, "+", Expr.Literal.of(1), ScalarType.BIGINT)));
+    return frame.forEachRow(
+        frame.newLabel(),
+        new Step.Open(frame.newSlot(), frame.codes().query(BoundQuery.unnamed(rows))),
+        targets,
+        body);
+  }
+
+  /** With {@code readBack}, the new row takes on what the backend has filled in. */
+  private Step execute(Write statement, boolean readBack) {
+    List<Expr> items =
+        Stream.concat(readBack ? storedRow().stream() : Stream.empty(), returned.stream()).toList();
+    if (items.isEmpty()) {
+      return new Step.Execute(frame.codes().write(statement, null));
+    }
+    List<Place> places =
+        Stream.concat(readBack ? newRow.variables().stream() : Stream.empty(), receivers.stream())
+            .map(frame.codes()::place)
+            .toList();
+    return new Step.SelectInto(
+        frame
+            .codes()
+            .write(
+                statement,
+                BoundQuery.unnamed(Query.Select.of(items, List.of(), Expr.Literal.TRUE))),
+        places,
+        false);
+  }
+
+  private List<Expr> storedRow() {
+    return table.hasType()
+        ? List.of(stored)
+        : table.columns().stream().<Expr>map(column -> new ObjectExpr.Get(stored, column)).toList();
+  }
+
+  private static Expr rowCount() {
+    return Frame.status(RoutineExpr.Item.ROW_COUNT, Code.Status.IMPLICIT);
+  }
+}
