@@ -3,6 +3,7 @@ package org.oorel.driver.routine;
 import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.ScalarType;
 import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.value.Coercion;
 import org.oorel.driver.value.Fitting;
@@ -38,9 +39,9 @@ final class Operators {
         operator == Operator.COALESCE
             ? firstPresent(local.operands())
             : onValues(local, evaluator.evaluateAll(local.operands()));
-    return operator == Operator.CAST
-        ? Fitting.fit(result, local.type())
-        : Fitting.convert(result, local.type());
+    // Only a CAST holds a value to the size of its type.
+    return Fitting.fit(
+        result, operator == Operator.CAST ? local.type() : ScalarType.of(local.type().kind()));
   }
 
   private @Nullable Object onValues(Code.Local local, List<@Nullable Object> values)

@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.ObjectType;
@@ -19,6 +20,8 @@ import org.oorel.refusal.Problem;
 /** Fits a routine's value to a declared type, as storing it in a column would. */
 public final class Fitting {
   private static final int NANOSECOND_DIGITS = 9;
+  private static final Map<Kind, Integer> INTEGER_BITS =
+      Map.of(Kind.SMALLINT, Short.SIZE, Kind.INTEGER, Integer.SIZE, Kind.BIGINT, Long.SIZE);
 
   private Fitting() {}
 
@@ -36,14 +39,24 @@ public final class Fitting {
         Problem.TYPE_MISMATCH.sqlState(), "A scalar cannot be used as an object.");
   }
 
-  /** As {@link #fit}, but leaves length, precision and scale as they are. */
+  /** As {@link #fit}, but with no rounding or limit: a parameter may be there for a comparison. */
   public static @Nullable Object convert(@Nullable Object value, DataType type)
       throws SQLException {
-    return fit(
-        value, type instanceof ObjectType ? type : ScalarType.of(ScalarType.storing(type).kind()));
+    if (value == null || type instanceof ObjectType) {
+      return fit(value, type);
+    }
+    Kind kind = ScalarType.storing(type).kind();
+    Integer bits = INTEGER_BITS.get(kind);
+    if (bits != null) {
+      BigDecimal number = Coercion.toDecimal(value);
+      if (number.stripTrailingZeros().scale() > 0 || number.toBigInteger().bitLength() >= bits) {
+        return number;
+      }
+    }
+    return fitScalar(value, ScalarType.of(kind));
   }
 
-  public static Object fitScalar(Object value, ScalarType type) throws SQLException {
+  private static Object fitScalar(Object value, ScalarType type) throws SQLException {
     return switch (type.kind()) {
       case BOOLEAN -> Coercion.toTruth(value);
       case SMALLINT -> (int) whole(value, Short.SIZE, type);
