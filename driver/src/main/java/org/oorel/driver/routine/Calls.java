@@ -3,6 +3,7 @@ package org.oorel.driver.routine;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.error.SqlExceptions;
@@ -24,25 +25,22 @@ final class Calls {
     if (program == null) {
       return null;
     }
-    Depth depth = caller.context.machine().depth;
     Frame callee = new Frame(caller.context, arguments);
-    Object result;
-    depth.enterCall();
+    ProgramRunner runner = new ProgramRunner(program, callee);
+    Optional<Object> result;
     try {
-      result = new ProgramRunner(program, callee).run();
+      result = caller.context.machine().calls.call(runner::run);
     } catch (SQLException e) {
       Fault fault = Fault.of(e);
       if (call.inSql() && fault.is(Condition.NO_DATA_FOUND)) {
         return null;
       }
       throw fault.in(program.name());
-    } finally {
-      depth.leaveCall();
     }
     for (Map.Entry<Integer, Place> out : new TreeMap<>(call.copyOut()).entrySet()) {
       caller.store(out.getValue(), callee.get(out.getKey()));
     }
-    return result;
+    return result.orElse(null);
   }
 
   /** Null if the call gives null without running anything. */

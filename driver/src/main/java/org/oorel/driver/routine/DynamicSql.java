@@ -55,12 +55,11 @@ final class DynamicSql {
     placeholders.argumentIndexes().forEach(index -> arguments.add(given.get(index)));
     Planned planned = session.plan(new SqlText(placeholders.sql(), Dialect.ORACLE, schema));
     // It counts as a call: it can recurse, and its keys are not those of the user's statement.
-    machine.depth.enterCall();
-    try {
-      dispatch(planned, arguments, into);
-    } finally {
-      machine.depth.leaveCall();
-    }
+    machine.calls.call(
+        () -> {
+          dispatch(planned, arguments, into);
+          return true;
+        });
   }
 
   private void dispatch(Planned planned, List<@Nullable Object> arguments, List<Place> into)

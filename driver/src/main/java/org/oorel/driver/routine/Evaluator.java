@@ -36,25 +36,20 @@ final class Evaluator {
     if (code instanceof Code.Constant constant) {
       return constant.value();
     }
-    machine.depth.enter();
-    try {
-      if (code instanceof Code.Local local) {
-        return operators.apply(local);
-      }
-      if (code instanceof Code.Call call) {
-        return Calls.make(call, evaluateAll(call.arguments()), frame);
-      }
-      if (code instanceof Code.Remote remote) {
-        return remote(remote);
-      }
-      if (code instanceof Code.Choice choice) {
-        int chosen = firstTrue(choice.conditions());
-        return evaluate(chosen < 0 ? choice.otherwise() : choice.results().get(chosen));
-      }
-      return code instanceof Code.Status status ? status(status) : onObject(code);
-    } finally {
-      machine.depth.leave();
+    if (code instanceof Code.Local local) {
+      return operators.apply(local);
     }
+    if (code instanceof Code.Call call) {
+      return Calls.make(call, evaluateAll(call.arguments()), frame);
+    }
+    if (code instanceof Code.Remote remote) {
+      return remote(remote);
+    }
+    if (code instanceof Code.Choice choice) {
+      int chosen = firstTrue(choice.conditions());
+      return evaluate(chosen < 0 ? choice.otherwise() : choice.results().get(chosen));
+    }
+    return code instanceof Code.Status status ? status(status) : onObject(code);
   }
 
   List<@Nullable Object> evaluateAll(List<Code> codes) throws SQLException {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.DataType;
+import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.session.Cleanup;
 import org.oorel.driver.session.Planned;
 import org.oorel.driver.session.Session;
@@ -17,6 +18,7 @@ import org.oorel.driver.session.SqlWork;
 import org.oorel.driver.value.Argument;
 import org.oorel.driver.value.Fitting;
 import org.oorel.driver.value.References;
+import org.oorel.refusal.Problem;
 import org.oorel.rewriter.plan.Plan;
 
 /** Runs one of the application's statements once, if its plan {@link Plans#isInterpreted}. */
@@ -173,8 +175,9 @@ public final class Interpreter implements AutoCloseable {
     } catch (Fault fault) {
       throw fault.forApplication();
     } catch (StackOverflowError e) {
-      // Depth keeps within a stack of the default size, but a thread may have less to spare.
-      throw Depth.exhausted();
+      // Deep calls have a stack of their own, but the application's may have been all but full.
+      throw SqlExceptions.of(
+          Problem.TOO_COMPLEX.sqlState(), "The thread's stack is too small for the routine.");
     }
   }
 }

@@ -21,7 +21,7 @@ final class Machine {
   final @Nullable KeyCollector keys;
   final Undo undo;
   final StatementPool statements;
-  final Depth depth = new Depth();
+  final CallStack calls;
   final Output output = new Output();
 
   /** The cursors that still read from the backend. */
@@ -41,6 +41,7 @@ final class Machine {
     this.session = session;
     this.watchdog = watchdog;
     this.keys = keys;
+    this.calls = new CallStack(session);
     this.undo = new Undo(session);
     this.statements = new StatementPool(backend);
   }
@@ -78,6 +79,7 @@ final class Machine {
 
   void close() throws SQLException {
     watchdog.close();
+    calls.close();
     try {
       for (Cursor cursor : List.copyOf(streaming)) {
         cursor.close();

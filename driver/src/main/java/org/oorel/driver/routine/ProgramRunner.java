@@ -3,6 +3,7 @@ package org.oorel.driver.routine;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.session.SqlWork;
 import org.oorel.driver.value.Coercion;
@@ -36,25 +37,22 @@ final class ProgramRunner {
     this.sqlSteps = new SqlSteps(program, frame, evaluator);
   }
 
-  /** The value that the program returns. */
-  @Nullable Object run() throws SQLException {
-    return run(program.body()) instanceof Returned returned ? returned.value() : null;
+  /** The value that the program returns, unless that is null. */
+  Optional<Object> run() throws SQLException {
+    return run(program.body()) instanceof Returned returned
+        ? Optional.ofNullable(returned.value())
+        : Optional.empty();
   }
 
   private Completion run(List<Step> steps) throws SQLException {
     machine.watchdog.check();
-    machine.depth.enter();
-    try {
-      for (Step step : steps) {
-        Completion completion = run(step);
-        if (!(completion instanceof Normal)) {
-          return completion;
-        }
+    for (Step step : steps) {
+      Completion completion = run(step);
+      if (!(completion instanceof Normal)) {
+        return completion;
       }
-      return NORMAL;
-    } finally {
-      machine.depth.leave();
     }
+    return NORMAL;
   }
 
   private Completion run(Step step) throws SQLException {

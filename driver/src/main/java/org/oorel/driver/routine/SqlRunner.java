@@ -47,11 +47,8 @@ final class SqlRunner {
 
   /** Runs a program whose result is an update count. */
   long run(Program program, Frame frame) throws SQLException {
-    return machine.undo.asWhole(
-        () -> {
-          Object count = new ProgramRunner(program, frame).run();
-          return count == null ? 0 : Coercion.toDecimal(count).longValue();
-        });
+    Object count = machine.undo.asWhole(new ProgramRunner(program, frame)::run).orElse(0);
+    return Coercion.toDecimal(count).longValue();
   }
 
   /** Runs a plan that gives rows. */
@@ -84,7 +81,7 @@ final class SqlRunner {
 
   private long write(Plan.Write write, Request request) throws SQLException {
     KeyCollector keys = machine.keys;
-    if (keys != null && (machine.depth.isInCall() || !keys.wantsKeysOf(write))) {
+    if (keys != null && (!machine.calls.isEmpty() || !keys.wantsKeysOf(write))) {
       keys = null;
     }
     try (StatementPool.Loan loan = machine.statements.borrow(request.sql(), keys)) {

@@ -6,7 +6,7 @@ import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.SqlText;
@@ -27,7 +27,7 @@ import org.oorel.rewriter.plan.Plan;
  * that share a session take turns.
  */
 public final class Session implements AutoCloseable {
-  private final ReentrantLock turn = new ReentrantLock();
+  private final Turn turn = new Turn();
   private final Connection connection;
   private final Backend backend;
   private final Transactions transactions;
@@ -166,6 +166,11 @@ public final class Session implements AutoCloseable {
         });
   }
 
+  /** Has another thread do work that uses this session, and waits for it. */
+  public <T> T delegate(Executor other, SqlWork<T> work) throws SQLException {
+    return turn.lend(other, work);
+  }
+
   /** Moves SERIAL counters past the values that a statement has stored. */
   public void advance(List<CounterCheck> counters) throws SQLException {
     for (CounterCheck counter : counters) {
@@ -224,13 +229,10 @@ public final class Session implements AutoCloseable {
 
   /** A refusal comes out as an {@code SQLException} that points into {@code sql}. */
   private <T extends @Nullable Object> T inTurn(String sql, SqlWork<T> work) throws SQLException {
-    turn.lock();
     try {
-      return work.run();
+      return turn.take(work);
     } catch (Refusal refusal) {
       throw SqlExceptions.from(refusal, sql);
-    } finally {
-      turn.unlock();
     }
   }
 
