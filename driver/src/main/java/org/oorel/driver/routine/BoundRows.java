@@ -81,11 +81,12 @@ final class BoundRows implements StagedRows {
   /** A first row of NULLs, which matches nothing, gives the columns their types. */
   private String element(CharSequence moreRows) {
     String text = "CAST(NULL AS " + types.textType() + ")";
-    return "%s (%s, %s) AS (VALUES (CAST(0 AS BIGINT), 0, 0, %s, %s, CAST(NULL AS %s), %s)%s)"
+    return "%s (%s, %s) AS %s (VALUES (CAST(0 AS BIGINT), 0, 0, %s, %s, CAST(NULL AS %s), %s)%s)"
         .formatted(
             identifiers.quoted(StageTable.NAME),
             StagedRow.quoted(StagedRow.KEY_COLUMNS, identifiers),
             StagedRow.quoted(StagedRow.CONTENT_COLUMNS, identifiers),
+            types.computedOnce(),
             text,
             text,
             types.bytesType(),

@@ -123,8 +123,13 @@ final class Fault extends SQLException {
 
   boolean matches(Step.Handler handler) {
     return !isFatal()
-        && (handler.conditions().stream().anyMatch(this::is)
+        && (handler.conditions().stream().anyMatch(this::countsAs)
             || handler.sqlStates().stream().anyMatch(condition.sqlState()::startsWith));
+  }
+
+  /** Oracle calls a bad number one thing in SQL and another in PL/SQL, which inlining blurs. */
+  private boolean countsAs(Condition other) {
+    return is(other) || (is(Condition.INVALID_NUMBER) && other.equals(Condition.VALUE_ERROR));
   }
 
   /** Oracle's SQLERRM. */

@@ -55,8 +55,9 @@ final class TemporaryRows implements StagedRows {
             names.quoted(StageTable.BYTES) + " " + tables.bytesType(),
             names.quoted(StageTable.ERROR) + " " + tables.textType(),
             "PRIMARY KEY (" + StagedRow.quoted(StagedRow.KEY_COLUMNS, names) + ")");
-    return "CREATE LOCAL TEMPORARY TABLE IF NOT EXISTS %s (%s) %s"
-        .formatted(names.quoted(StageTable.NAME), String.join(", ", elements), tables.options());
+    return tables
+        .declaration()
+        .formatted(names.quoted(StageTable.NAME), String.join(", ", elements));
   }
 
   static TemporaryTables temporaryTables(Backend backend) {

@@ -123,7 +123,8 @@ abstract sealed class Results {
 
     private void completeOwner() throws SQLException {
       boolean closedByApplication = rows != null;
-      if (closedByApplication && !owner.isClosed() && owner.isCloseOnCompletion()) {
+      boolean ownerIsOpen = !owner.isClosed() && !owner.getConnection().isClosed();
+      if (closedByApplication && ownerIsOpen && owner.isCloseOnCompletion()) {
         owner.close();
       }
     }

@@ -19,8 +19,8 @@ import org.oorel.refusal.Problem;
 
 /** Converts the scalars that routines hold, as a CAST in standard SQL would. */
 public final class Coercion {
-  /** No backend stores a number this far from 1, and rounding one would take long. */
-  private static final int LARGEST_EXPONENT = 200_000;
+  /** Rounding a number that is further from 1 takes long, and cannot be cancelled. */
+  private static final int LARGEST_EXPONENT = 10_000;
 
   private static final DateTimeFormatter DATETIME =
       new DateTimeFormatterBuilder()

@@ -141,4 +141,32 @@ class AtomicityTest {
         """;
     assertThat(Programs.outputOf(connection, block)).containsExactly("-942", "3.5");
   }
+
+  @OnEachBackend
+  void aBlockGoesOnAfterACursorHasFailedMidway() throws SQLException {
+    String block =
+        """
+        BEGIN
+          FOR i IN 1..700 LOOP INSERT INTO marks VALUES (i); END LOOP;
+          FOR mark IN (SELECT 1 / (n - 650) AS part FROM marks) LOOP NULL; END LOOP;
+        EXCEPTION WHEN ZERO_DIVIDE THEN
+          DELETE FROM marks WHERE n > 1;
+        END;
+        """;
+    Sql.execute(connection, block);
+    assertThat(marks()).containsExactly("1");
+  }
+
+  @OnEachBackend
+  void aBadNumberIsAValueErrorToo() throws SQLException {
+    String block =
+        """
+        DECLARE word VARCHAR2(9) := 'seven';
+        BEGIN
+          DBMS_OUTPUT.PUT_LINE(TO_NUMBER(word));
+        EXCEPTION WHEN VALUE_ERROR THEN DBMS_OUTPUT.PUT_LINE('no number');
+        END;
+        """;
+    assertThat(Programs.outputOf(connection, block)).containsExactly("no number");
+  }
 }

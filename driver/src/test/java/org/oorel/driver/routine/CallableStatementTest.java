@@ -9,6 +9,7 @@ import java.sql.CallableStatement;
 import java.sql.Connection;
 import java.sql.ParameterMetaData;
 import java.sql.PreparedStatement;
+import java.sql.Ref;
 import java.sql.SQLException;
 import java.sql.Struct;
 import java.sql.Timestamp;
@@ -167,5 +168,23 @@ class CallableStatementTest {
     insert.setInt(1, 7);
     assertThat(insert.executeUpdate()).isEqualTo(1);
     assertThat(Sql.rows(insert.getGeneratedKeys())).containsExactly("107");
+  }
+
+  @OnEachBackend
+  void passesAReferenceOutAndInAgain() throws SQLException {
+    Sql.execute(connection, "BEGIN launch('Ada'); launch('Bea'); END;");
+    CallableStatement find =
+        connection.prepareCall("BEGIN SELECT REF(b) INTO ? FROM boats b WHERE name = 'Bea'; END;");
+    find.registerOutParameter(1, Types.REF, "BOAT_T");
+    find.execute();
+    Ref boat = find.getRef(1);
+    assertThat(boat.getObject()).hasToString("BOAT_T('Bea', 1)");
+
+    CallableStatement name =
+        connection.prepareCall("BEGIN SELECT name INTO ? FROM boats b WHERE REF(b) = ?; END;");
+    name.registerOutParameter(1, Types.VARCHAR);
+    name.setRef(2, boat);
+    name.execute();
+    assertThat(name.getString(1)).isEqualTo("Bea");
   }
 }

@@ -180,4 +180,53 @@ class StagingTest {
     }
     assertThat(delete.executeBatch()).containsExactly(1, 2);
   }
+
+  @OnEachBackend
+  void dmlThatReturnsRowsGivesThemOrTheirCount() throws SQLException {
+    Statement statement = connection.createStatement();
+    assertThat(
+            Sql.rows(
+                statement.executeQuery("UPDATE marks SET n = triangle(n) WHERE n = 4 RETURNING n")))
+        .containsExactly("10");
+    assertThat(statement.executeUpdate("UPDATE marks SET n = same(n) RETURNING n")).isEqualTo(4);
+  }
+
+  @OnEachBackend
+  void argumentsThatKeepChangingAreStagedOnlyAFewTimes() throws SQLException {
+    Sql.execute(
+        connection,
+        """
+        CREATE FUNCTION restless(m NUMBER) RETURN NUMBER IS
+        BEGIN
+          DBMS_OUTPUT.PUT_LINE('called');
+          UPDATE marks SET n = n + 10;
+          RETURN m;
+        END;
+        """);
+    Statement statement = connection.createStatement();
+    assertRefused("40001", () -> statement.execute("UPDATE marks SET n = restless(n)"));
+    assertThat(Programs.outputOf(statement)).hasSize(4);
+    assertThat(Sql.rows(connection, "SELECT SUM(n) FROM marks")).containsExactly("10");
+  }
+
+  @OnEachBackend
+  void stagingOutlivesTheSchemaInWhichItBegan() throws SQLException {
+    String home = connection.getSchema();
+    Sql.execute(connection, "CREATE SCHEMA passing");
+    connection.setSchema(database.fold("passing"));
+    String query =
+        "SELECT * FROM (SELECT %1$s.triangle(n) FROM %1$s.marks WHERE n = 3) t".formatted(home);
+    assertThat(Sql.rows(connection, query)).containsExactly("6");
+    connection.setSchema(home);
+    Sql.execute(connection, "DROP SCHEMA passing");
+    assertThat(Sql.rows(connection, query)).containsExactly("6");
+  }
+
+  @OnEachBackend
+  void aResultCanBeClosedAfterItsConnection() throws SQLException {
+    ResultSet rows = above(0);
+    connection.close();
+    rows.close();
+    assertThat(rows.isClosed()).isTrue();
+  }
 }

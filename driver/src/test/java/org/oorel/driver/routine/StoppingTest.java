@@ -131,4 +131,10 @@ class StoppingTest {
         "54000", () -> statement.execute("BEGIN LOOP DBMS_OUTPUT.PUT_LINE('y'); END LOOP; END;"));
     assertThat(Programs.outputOf(statement)).hasSize(1_000_000);
   }
+
+  @OnEachBackend
+  void aNumberCannotGrowWithoutBounds() throws SQLException {
+    assertRefused(
+        connection, "22003", "DECLARE n NUMBER := 3; BEGIN LOOP n := n * n; END LOOP; END;");
+  }
 }

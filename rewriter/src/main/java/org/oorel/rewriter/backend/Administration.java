@@ -64,16 +64,20 @@ public record Administration(
    *
    * @param textType for text of any length
    * @param bytesType for bytes of any length
-   * @param options what follows the columns; with it, the declaration does not commit
-   * @param emptiedAtCommit whether the options make each commit empty the table, where deleting its
-   *     rows would never free their space
+   * @param declaration creates it if it is missing, without a commit; its name and its elements go
+   *     in place of the two {@code %s}
+   * @param emptiedAtCommit whether it is declared to be emptied by each commit, because deleting
+   *     its rows would never free their space
+   * @param computedOnce what keeps a WITH that stands in for the table from being computed again
+   *     for each lookup
    * @param refusals the SQLSTATEs for a transaction, database or user that may not have the table
    */
   public record TemporaryTables(
       String textType,
       String bytesType,
-      String options,
+      String declaration,
       boolean emptiedAtCommit,
+      String computedOnce,
       Set<String> refusals) {}
 
   /**
@@ -173,7 +177,13 @@ public record Administration(
                 AND EXISTS (SELECT 1 FROM INFORMATION_SCHEMA.USERS WHERE IS_ADMIN)
               """),
           new TemporaryTables(
-              "VARCHAR", "VARBINARY", "TRANSACTIONAL", false, Set.of("90096", "90097")),
+              "VARCHAR",
+              "VARBINARY",
+              // The table would break if its schema were dropped, which PUBLIC cannot be.
+              "CREATE LOCAL TEMPORARY TABLE IF NOT EXISTS PUBLIC.%s (%s) TRANSACTIONAL",
+              false,
+              "",
+              Set.of("90096", "90097")),
           null,
           new ExclusiveMode(
               // Any other user sees only its own row.
@@ -258,7 +268,12 @@ public record Administration(
               WHERE nspname = 'public' AND pg_catalog.has_schema_privilege(oid, 'CREATE')
               """),
           new TemporaryTables(
-              "TEXT", "BYTEA", "ON COMMIT DELETE ROWS", true, Set.of("25006", "42501")),
+              "TEXT",
+              "BYTEA",
+              "CREATE TEMPORARY TABLE IF NOT EXISTS %s (%s) ON COMMIT DELETE ROWS",
+              true,
+              "MATERIALIZED",
+              Set.of("25006", "42501")),
           new TransactionLock(
               "SET TRANSACTION ISOLATION LEVEL READ COMMITTED",
               // The key is "oorel" in ASCII.
