@@ -1,6 +1,7 @@
 package org.oorel.catalog;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** How the values of a type are converted and compared. Functions are {@link Routine}s, by id. */
 public sealed interface Behavior {
@@ -8,7 +9,9 @@ public sealed interface Behavior {
   int NO_FUNCTION = 0;
 
   /** The functions that it needs. */
-  List<Integer> functionIds();
+  default List<Integer> functionIds() {
+    return List.of();
+  }
 
   /**
    * A cast from or to the type that holds it; the source holds it if both are user-defined. Without
@@ -46,6 +49,23 @@ public sealed interface Behavior {
     /** The sign of a function of both values. */
     RELATIVE
   }
+
+  /**
+   * Makes a type a collection, whose one attribute stands for its elements.
+   *
+   * @param limit the most elements of a VARRAY; {@link #NESTED_TABLE} for a nested table
+   */
+  record Collection(int limit) implements Behavior {
+    public static final int NESTED_TABLE = 0;
+  }
+
+  /**
+   * How the rows of a hierarchy of types are identified, if not by the system.
+   *
+   * @param source for REF USING, the type of what the user gives
+   * @param attributeIds for REF FROM, the attributes that make up the identity
+   */
+  record Identifier(@Nullable ScalarType source, List<Integer> attributeIds) implements Behavior {}
 
   /** A transform group. */
   record Transform(Name group, int toSqlId, int fromSqlId) implements Behavior {

@@ -26,6 +26,7 @@ public final class Catalog {
   private final Map<Integer, Attribute> attributes = new HashMap<>();
   private final Map<Integer, Integer> owners = new HashMap<>();
   private final Map<Integer, Method> methods = new HashMap<>();
+  private final Map<List<Object>, Table> childTables = new HashMap<>();
   private final Set<String> indexNames = new HashSet<>();
 
   public Catalog(
@@ -54,6 +55,9 @@ public final class Catalog {
         owners.put(method.id(), type.id());
       }
     } else if (object instanceof Table table) {
+      table
+          .owner()
+          .ifPresent(owner -> childTables.put(List.of(owner.rootId(), owner.path()), table));
       for (Constraint constraint : table.constraints()) {
         if (constraint instanceof Constraint.Index index) {
           indexNames.add(index.name().key());
@@ -191,6 +195,28 @@ public final class Catalog {
     return table.hasType() ? attributesOf(table.typeId()) : table.columns();
   }
 
+  /** The type of the elements of a collection, stored or local. */
+  public DataType elementOf(DataType collection) {
+    return collection instanceof LocalCollectionType local
+        ? local.element()
+        : type(((CollectionType) collection).typeId()).attributes().get(0).type();
+  }
+
+  /** See {@link Behavior.Collection}. */
+  public int limitOf(DataType collection) {
+    return collection instanceof LocalCollectionType local
+        ? local.limit()
+        : type(((CollectionType) collection).typeId())
+            .behavior(Behavior.Collection.class)
+            .orElseThrow()
+            .limit();
+  }
+
+  /** The child table of the collection at a path in a root's rows. */
+  public Optional<Table> childTable(int rootId, AttributePath path) {
+    return Optional.ofNullable(childTables.get(List.of(rootId, path)));
+  }
+
   /** The name of a data type, for messages. */
   public String describe(DataType type) {
     if (type instanceof ObjectType object) {
@@ -198,6 +224,12 @@ public final class Catalog {
     }
     if (type instanceof DistinctType distinct) {
       return type(distinct.typeId()).toString();
+    }
+    if (type instanceof CollectionType collection) {
+      return type(collection.typeId()).toString();
+    }
+    if (type instanceof LocalCollectionType local) {
+      return local.name().toString();
     }
     if (type instanceof ReferenceType reference) {
       return "REF(" + type(reference.typeId()) + ")";
@@ -240,6 +272,9 @@ public final class Catalog {
   private static List<Integer> parentIds(SchemaObject object) {
     if (object instanceof UserType type) {
       return type.supertypeIds();
+    }
+    if (object instanceof View view) {
+      return view.parentIds();
     }
     return object instanceof Table table ? table.parentIds() : List.of();
   }

@@ -45,13 +45,38 @@ public sealed interface Constraint {
   record Index(int id, Name name, boolean unique, boolean enabled, List<IndexKey> keys)
       implements Constraint {}
 
+  /** The one table or view that the references in a column can point into. */
+  record Scope(int id, @Nullable Name name, AttributePath column, int targetId)
+      implements Constraint {
+    @Override
+    public List<AttributePath> columns() {
+      return List.of(column);
+    }
+  }
+
+  /** The key from which a root's identities are derived; with no columns, the user gives them. */
+  record Identifier(int id, List<AttributePath> columns) implements Constraint {
+    @Override
+    public @Nullable Name name() {
+      return null;
+    }
+  }
+
+  /** Makes a table the child table of a collection, which stands at a path in a root's rows. */
+  record Owner(int id, int rootId, AttributePath path) implements Constraint {
+    @Override
+    public @Nullable Name name() {
+      return null;
+    }
+  }
+
   /** One sort key of an index. */
   record IndexKey(SqlText expression, boolean descending) {}
 
   /** What a foreign key refers to. */
   sealed interface Target {}
 
-  /** Columns of a managed table. */
+  /** Columns of a managed table. {@link AttributePath#ROW} among them is the identity. */
   record ManagedTarget(int tableId, List<AttributePath> columns) implements Target {}
 
   /** A plain table, by the backend's own names. No columns means its primary key. */

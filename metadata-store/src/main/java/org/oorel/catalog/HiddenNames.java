@@ -68,6 +68,21 @@ public final class HiddenNames {
     return PREFIX + "s" + rootId + "_" + attributeId;
   }
 
+  /** The sequence behind the identities of a root, or the collections and positions of a child. */
+  public static String rowCounter(int tableId) {
+    return PREFIX + "r" + tableId;
+  }
+
+  /** The key on the column that a child table refers to. */
+  public static String ownerKey(int childId) {
+    return PREFIX + "o" + childId;
+  }
+
+  /** The child table of a collection for which the user has named none. */
+  public static String childTable(int childId) {
+    return PREFIX + "elements" + childId;
+  }
+
   public static boolean isHidden(String name) {
     return name.regionMatches(true, 0, PREFIX, 0, PREFIX.length());
   }

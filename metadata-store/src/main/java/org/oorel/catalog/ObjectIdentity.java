@@ -1,23 +1,18 @@
 package org.oorel.catalog;
 
 /**
- * Row identities. Each stored table counts within a range of its own, so that one BIGINT names both
- * a table and a row, and a reference can be compared, grouped and indexed like any number.
+ * Row identities. One is a text: the id of the root table or view, a {@code #}, and a number that
+ * is never reused or else the row's key. So one scalar names both a table and a row, and a
+ * reference can be compared, grouped and indexed whichever kind of identity it holds. Where the
+ * type says how identities are made, they are the same in all tables, and no id precedes the mark.
  */
 public final class ObjectIdentity {
-  private static final long ROWS_PER_TABLE = 1_000_000_000_000L;
+  public static final char MARK = '#';
 
   private ObjectIdentity() {}
 
-  public static long first(int rootTableId) {
-    return Math.multiplyExact(rootTableId, ROWS_PER_TABLE) + 1;
-  }
-
-  public static long last(int rootTableId) {
-    return first(rootTableId) + ROWS_PER_TABLE - 2;
-  }
-
-  public static int rootTableId(long identity) {
-    return Math.toIntExact(identity / ROWS_PER_TABLE);
+  /** What all identities in a table or view hierarchy start with. */
+  public static String prefix(int rootId) {
+    return rootId + String.valueOf(MARK);
   }
 }

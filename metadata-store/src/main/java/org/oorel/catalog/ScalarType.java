@@ -74,7 +74,7 @@ public record ScalarType(Kind kind, int precision, int scale, @Nullable String s
     return new ScalarType(kind, UNSET, UNSET, spelling);
   }
 
-  /** How values of a type other than an object type are stored. */
+  /** The scalar that stands for a value of any type but an object type. */
   public static ScalarType storing(DataType type) {
     if (type instanceof ScalarType scalar) {
       return scalar;
@@ -82,8 +82,8 @@ public record ScalarType(Kind kind, int precision, int scale, @Nullable String s
     if (type instanceof DistinctType distinct) {
       return distinct.source();
     }
-    if (type instanceof ReferenceType) {
-      return BIGINT;
+    if (!(type instanceof ObjectType)) {
+      return TEXT;
     }
     throw new IllegalArgumentException("An object takes several columns: " + type);
   }

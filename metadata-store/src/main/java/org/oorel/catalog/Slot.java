@@ -7,11 +7,13 @@ package org.oorel.catalog;
  */
 public record Slot(Role role, AttributePath path, int ownerId) {
   public static final Slot IDENTITY = new Slot(Role.IDENTITY, AttributePath.ROW, 0);
+  public static final Slot OWNER = new Slot(Role.OWNER, AttributePath.ROW, 0);
+  public static final Slot POSITION = new Slot(Role.POSITION, AttributePath.ROW, 0);
   public static final Slot ROW_TYPE = typeId(AttributePath.ROW);
 
   /** The kinds of column. */
   public enum Role {
-    /** The scalar at the path. */
+    /** The scalar at the path; for a collection, the number under which its elements are stored. */
     VALUE,
     /** The most specific type of the object at the path; NULL for a null object. */
     TYPE_ID,
@@ -22,7 +24,11 @@ public record Slot(Role role, AttributePath path, int ownerId) {
     /** 1 in the rows that the owning foreign key binds. It refers to a {@link #MEMBER} column. */
     LINK,
     /** The scalar at the path in the rows that the owning foreign key binds, else NULL. */
-    COPY
+    COPY,
+    /** In a child table, the number of the collection that the element is in. */
+    OWNER,
+    /** In a child table, a number that rises from each element to the next. */
+    POSITION
   }
 
   public static Slot value(AttributePath path) {

@@ -2,6 +2,8 @@ package org.oorel.catalog;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +70,16 @@ public record Table(
 
   /** Whether rows have an {@link ObjectIdentity}. Informix has no references, so no identity. */
   public boolean hasIdentity() {
-    return hasType() && dialect != Dialect.INFORMIX;
+    return hasType() && dialect != Dialect.INFORMIX && owner().isEmpty();
+  }
+
+  public <T extends Constraint> Stream<T> constraints(Class<T> kind) {
+    return constraints.stream().filter(kind::isInstance).map(kind::cast);
+  }
+
+  /** Present if this holds the elements of a collection. Only DDL can name such a table. */
+  public Optional<Constraint.Owner> owner() {
+    return constraints(Constraint.Owner.class).findFirst();
   }
 
   public Table withConstraints(List<Constraint> changed) {

@@ -2,6 +2,7 @@ package org.oorel.catalog;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,19 @@ public record UserType(
   }
 
   public DataType asDataType() {
+    if (behavior(Behavior.Collection.class).isPresent()) {
+      return new CollectionType(id);
+    }
     return source == null ? new ObjectType(id) : new DistinctType(id, source);
+  }
+
+  public <T extends Behavior> Optional<T> behavior(Class<T> kind) {
+    return behaviors.stream().filter(kind::isInstance).map(kind::cast).findFirst();
+  }
+
+  /** Whether only its name has been declared, so that references to it can be. */
+  public boolean isIncomplete() {
+    return source == null && supertypeIds.isEmpty() && attributes.isEmpty();
   }
 
   /** Whether a column or attribute of this type may hold values of its subtypes. */

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.oorel.catalog.Dialect;
+import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.SchemaObject;
 import org.oorel.catalog.View;
 import org.oorel.refusal.Problem;
@@ -44,9 +45,12 @@ public final class Rewriter {
     }
   }
 
-  /** A query for the one object whose {@link ObjectIdentity} is its one parameter. */
-  public static Plan.Read dereference(int rootTableId, Environment environment) {
-    return new Planner(environment, 1).dereference(rootTableId);
+  /**
+   * A query with one row, which holds the object or NULL, for a reference that is its one
+   * parameter. Only an object view that calls routines makes it a {@link Plan.Staged}.
+   */
+  public static Plan dereference(ReferenceType type, Environment environment) {
+    return new Planner(environment, 1).dereference(type.scopeId());
   }
 
   /** The columns of a view, as a query on it would report them. */

@@ -78,6 +78,7 @@ final class Glossary {
       case VALUE, TYPE_ID, COPY ->
           slot.path().isRow() ? new Term.RowType() : new Term.Thing(catalog.describe(slot.path()));
       case IDENTITY -> new Term.Thing("object identity");
+      case OWNER, POSITION -> new Term.Thing("the place of an element in its collection");
       case MEMBER, LINK -> new Term.HelperColumn("subtable membership");
     };
   }

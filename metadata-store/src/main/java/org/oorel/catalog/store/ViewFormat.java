@@ -53,6 +53,8 @@ final class ViewFormat implements ObjectFormat<View> {
         Fields.zeroIfNull(view.find(TYPE_ID)),
         rows.read(COLUMNS, row -> row.get(NAME)),
         view.get(QUERY),
-        Set.copyOf(rows.read(DEPENDENCIES, row -> row.get(DEPENDENCY_ID))));
+        Set.copyOf(rows.read(DEPENDENCIES, row -> row.get(DEPENDENCY_ID))),
+        List.of(),
+        List.of());
   }
 }

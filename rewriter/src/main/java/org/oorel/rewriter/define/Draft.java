@@ -128,15 +128,7 @@ final class Draft {
             view.dependencyIds().stream()
                 .filter(id -> !ids.contains(id))
                 .collect(Collectors.toSet());
-        put(
-            new View(
-                view.id(),
-                view.name(),
-                view.dialect(),
-                view.typeId(),
-                view.columnNames(),
-                view.query(),
-                left));
+        put(view.withDependencies(left));
       } else if (object instanceof UserType type) {
         List<Behavior> left =
             type.behaviors().stream()

@@ -83,7 +83,9 @@ record QueryDefinitions(Draft draft) {
               typeId,
               columns,
               draft.source(create.text()),
-              dependencies);
+              dependencies,
+              List.of(),
+              List.of());
       draft.put(view);
       // Refuses a replacement that refers to itself.
       BindContext.at(create.name().at(), () -> ViewBinder.columns(draft.context(), view));

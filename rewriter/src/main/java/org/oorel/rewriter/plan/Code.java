@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.DataType;
 import org.oorel.catalog.ScalarType;
+import org.oorel.rewriter.tree.CollectionOperator;
 import org.oorel.rewriter.tree.Dispatch;
 
 /**
@@ -41,6 +43,15 @@ public sealed interface Code {
 
   /** An operation whose result is the same on every backend. */
   record Local(Operator operator, List<Code> operands, ScalarType type) implements Code {}
+
+  /**
+   * An operation on collections, none of which changes one. An element that is stored is first
+   * fitted to the element type, as in a {@link Place}.
+   *
+   * @param type that of the collection which is made, or else of the first one among the operands
+   */
+  record OnCollection(CollectionOperator operator, DataType type, List<Code> operands)
+      implements Code {}
 
   /** The one value of a query that gives one row. */
   record Remote(Sql query) implements Code {}

@@ -21,6 +21,9 @@ public record Condition(String sqlState, int code, int declaredId) {
   public static final Condition ACCESS_INTO_NULL = new Condition("2202D", -6530, 0);
   public static final Condition SELF_IS_NULL = new Condition("2202D", -30625, 0);
   public static final Condition INVALID_TREAT = new Condition("0D000", -6502, 0);
+  public static final Condition COLLECTION_IS_NULL = new Condition("2200E", -6531, 0);
+  public static final Condition SUBSCRIPT_OUTSIDE_LIMIT = new Condition("2202F", -6532, 0);
+  public static final Condition SUBSCRIPT_BEYOND_COUNT = new Condition("2202E", -6533, 0);
   public static final Condition NO_RETURN = new Condition("2F005", -6503, 0);
   public static final Condition WRITE_IN_QUERY = new Condition("2F002", -14551, 0);
 
@@ -39,6 +42,9 @@ public record Condition(String sqlState, int code, int declaredId) {
           Map.entry("INVALID_CURSOR", INVALID_CURSOR),
           Map.entry("CURSOR_ALREADY_OPEN", CURSOR_ALREADY_OPEN),
           Map.entry("CASE_NOT_FOUND", CASE_NOT_FOUND),
+          Map.entry("COLLECTION_IS_NULL", COLLECTION_IS_NULL),
+          Map.entry("SUBSCRIPT_OUTSIDE_LIMIT", SUBSCRIPT_OUTSIDE_LIMIT),
+          Map.entry("SUBSCRIPT_BEYOND_COUNT", SUBSCRIPT_BEYOND_COUNT),
           Map.entry("ACCESS_INTO_NULL", ACCESS_INTO_NULL),
           Map.entry("SELF_IS_NULL", SELF_IS_NULL));
 }
