@@ -15,4 +15,9 @@ public record Attribute(
     boolean notNull,
     boolean serial,
     @Nullable SqlText defaultValue,
-    @Nullable String backendClauses) {}
+    @Nullable String backendClauses) {
+
+  public Attribute withType(DataType changed) {
+    return new Attribute(id, name, changed, notNull, serial, defaultValue, backendClauses);
+  }
+}

@@ -73,7 +73,8 @@ final class ManagedNames {
           "INHERIT",
           "LIKE",
           "EXISTS",
-          "MERGE");
+          "MERGE",
+          "SCOPE");
 
   /** Words after which a comma no longer goes on with a list of tables. */
   private static final Set<String> OTHER_CLAUSES =
@@ -184,6 +185,7 @@ final class ManagedNames {
           !tablePlace
               && (before.isIn(BEFORE_TYPES)
                   || at(index + 1).isIn(AFTER_TYPES)
+                  || at(start - 2).is("REF")
                   || (defining && before.isName()));
       if (relation ? tablePlace : typePlace || (defining && before.is("EXISTS"))) {
         return Certainty.SURE;

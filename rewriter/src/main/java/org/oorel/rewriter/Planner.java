@@ -3,14 +3,14 @@ package org.oorel.rewriter;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.oorel.catalog.Dialect;
-import org.oorel.catalog.ScalarType;
-import org.oorel.catalog.Table;
+import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.View;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.bind.BindContext;
 import org.oorel.rewriter.bind.BoundQuery;
 import org.oorel.rewriter.bind.Field;
 import org.oorel.rewriter.bind.QueryBinder;
+import org.oorel.rewriter.bind.References;
 import org.oorel.rewriter.bind.UserCasts;
 import org.oorel.rewriter.bind.ViewBinder;
 import org.oorel.rewriter.bind.WriteBinder;
@@ -25,12 +25,7 @@ import org.oorel.rewriter.program.Library;
 import org.oorel.rewriter.program.StatementPlanner;
 import org.oorel.rewriter.syntax.Definition;
 import org.oorel.rewriter.syntax.StatementSyntax;
-import org.oorel.rewriter.tree.Expr;
-import org.oorel.rewriter.tree.Exprs;
-import org.oorel.rewriter.tree.ObjectExpr;
 import org.oorel.rewriter.tree.Queries;
-import org.oorel.rewriter.tree.Query;
-import org.oorel.rewriter.tree.Relation;
 
 /** Hands a parsed statement to what plans its kind. */
 final class Planner {
@@ -61,13 +56,13 @@ final class Planner {
     }
     WriteBinder.BoundWrite bound = new WriteBinder(context).bind(statement);
     BoundQuery returning = bound.returning();
-    if (returning != null && statements.firesTriggers(bound.write())) {
+    if (returning != null && statements.needsProgram(bound.write())) {
       throw Problem.NOT_SUPPORTED.because(
-          "On a table with triggers, RETURNING works only with INTO, in a block. Ask for generated keys instead.");
+          "With triggers or collections, RETURNING works only with INTO, in a block. Ask for generated keys instead.");
     }
     return statements.linked(
         returning == null
-            ? statements.writeWithTriggers(bound.write())
+            ? statements.completeWrite(bound.write())
             : statements.write(bound.write(), forJdbc(returning)));
   }
 
@@ -98,23 +93,8 @@ final class Planner {
     return new Plan.Define(latest -> Definitions.change(definition, latest.withDialect(dialect)));
   }
 
-  Plan.Read dereference(int rootTableId) {
-    if (!(environment.catalog().find(rootTableId).orElse(null) instanceof Table table)) {
-      throw Problem.UNKNOWN_TABLE.because(
-          "The table that this reference points into has been dropped.");
-    }
-    Expr match =
-        Exprs.compare(
-            new ObjectExpr.Identity("t", table, ScalarType.BIGINT),
-            "=",
-            new Expr.Parameter(1, ScalarType.BIGINT, null, false));
-    return (Plan.Read)
-        statements.read(
-            BoundQuery.unnamed(
-                Query.Select.of(
-                    List.of(new ObjectExpr.Row("t", table)),
-                    List.of(new Relation.Scan("t", table, false)),
-                    match)));
+  Plan dereference(ReferenceType type) {
+    return statements.linked(statements.read(new References(context).dereferenceParameter(type)));
   }
 
   List<ResultColumn> columnsOf(View view) {

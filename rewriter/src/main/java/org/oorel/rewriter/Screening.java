@@ -35,6 +35,7 @@ record Screening(
           "DB2SQL",
           "COMPARISONS",
           "VARRAY",
+          "VARYING",
           "TABLE");
 
   static Screening of(String sql, Environment environment) {
@@ -117,6 +118,7 @@ record Screening(
     return rest.stream().skip(1).anyMatch(token -> token.isIn(STANDARD_TYPE_WORDS))
         || environment.dialect() == Dialect.STANDARD
         || environment.dialect() == Dialect.ORACLE
+        || (rest.size() == 1 && !environment.backend().has(Capability.COMPOSITE_TYPES))
         || (composite && !environment.backend().has(Capability.COMPOSITE_TYPES));
   }
 

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.AttributePath;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.HiddenNames;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ScalarType;
@@ -39,7 +40,8 @@ public final class StorageLayout {
     this.nextId = catalog.nextId();
   }
 
-  public static Catalog update(Catalog catalog, Naming naming) {
+  public static Catalog update(Catalog draft, Naming naming) {
+    Catalog catalog = ChildTables.update(draft);
     StorageLayout layout = new StorageLayout(catalog, naming);
     List<Storage> storages =
         catalog.all(Table.class).stream().filter(Table::isRoot).map(layout::storage).toList();
@@ -75,7 +77,14 @@ public final class StorageLayout {
   private Map<Slot, ScalarType> slots(Table root) {
     Map<Slot, ScalarType> slots = ObjectShape.ofRow(catalog, root).slots(AttributePath.ROW);
     if (root.hasIdentity()) {
-      slots.put(Slot.IDENTITY, ScalarType.BIGINT);
+      slots.put(Slot.IDENTITY, ScalarType.TEXT);
+    }
+    ChildTables.collectionsIn(catalog, root)
+        .keySet()
+        .forEach(path -> slots.put(Slot.value(path), ScalarType.BIGINT));
+    if (root.owner().isPresent()) {
+      slots.put(Slot.OWNER, ScalarType.BIGINT);
+      slots.put(Slot.POSITION, ScalarType.BIGINT);
     }
     for (Slot helper : HelperColumns.of(catalog, root.id()).keySet()) {
       boolean copy = helper.role() == Slot.Role.COPY;
@@ -104,7 +113,8 @@ public final class StorageLayout {
     }
     if (slot.role() == Slot.Role.VALUE
         && slot.path().steps().size() == 1
-        && declared.contains(slot.path().first())) {
+        && declared.contains(slot.path().first())
+        && !(catalog.attribute(slot.path().first()).type() instanceof CollectionType)) {
       String name = naming.fold(catalog.attribute(slot.path().first()).name());
       if (naming.cut(name).equals(name)) {
         return name;

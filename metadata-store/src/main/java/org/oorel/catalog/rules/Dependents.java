@@ -1,10 +1,13 @@
 package org.oorel.catalog.rules;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.Behavior;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.CollectionType;
+import org.oorel.catalog.Constraint;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.DistinctType;
 import org.oorel.catalog.Method;
@@ -27,9 +30,33 @@ public final class Dependents {
         .toList();
   }
 
+  /** The types and tables with a reference whose scope is one of these. */
+  public static List<SchemaObject> scopedTo(Catalog catalog, Set<Integer> ids) {
+    return catalog.objects().stream()
+        .filter(object -> !ids.contains(object.id()))
+        .filter(
+            object ->
+                object instanceof Table table
+                    ? anyScoped(table.columns(), ids)
+                        || table
+                            .constraints(Constraint.Scope.class)
+                            .anyMatch(scope -> ids.contains(scope.targetId()))
+                    : object instanceof UserType type && anyScoped(type.attributes(), ids))
+        .toList();
+  }
+
+  private static boolean anyScoped(List<Attribute> attributes, Set<Integer> ids) {
+    return attributes.stream()
+        .anyMatch(
+            attribute ->
+                attribute.type() instanceof ReferenceType reference
+                    && ids.contains(reference.scopeId()));
+  }
+
   public static boolean names(@Nullable DataType type, int typeId) {
     return (type instanceof ObjectType object && object.typeId() == typeId)
         || (type instanceof DistinctType distinct && distinct.typeId() == typeId)
+        || (type instanceof CollectionType collection && collection.typeId() == typeId)
         || (type instanceof ReferenceType reference && reference.typeId() == typeId);
   }
 
@@ -41,6 +68,8 @@ public final class Dependents {
   /** Whether a cast, ordering or transform needs this type, routine or attribute. */
   public static boolean names(Behavior behavior, int id) {
     return behavior.functionIds().contains(id)
+        || (behavior instanceof Behavior.Identifier identifier
+            && identifier.attributeIds().contains(id))
         || (behavior instanceof Behavior.Cast cast
             && (names(cast.source(), id) || names(cast.target(), id)));
   }
@@ -56,10 +85,11 @@ public final class Dependents {
       return names(routine.definition(), id) && !routine.definition().is(Method.Trait.SYSTEM_CAST);
     }
     if (object instanceof Table table) {
-      return table.typeId() == id
-          || table.parentIds().contains(id)
-          || anyNames(table.columns(), id)
-          || table.restrictions().stream().anyMatch(restriction -> restriction.typeId() == id);
+      return table.owner().isEmpty()
+          && (table.typeId() == id
+              || table.parentIds().contains(id)
+              || anyNames(table.columns(), id)
+              || table.restrictions().stream().anyMatch(restriction -> restriction.typeId() == id));
     }
     return object instanceof View view && view.dependencyIds().contains(id);
   }

@@ -40,6 +40,10 @@ public final class TypeRules {
     }
     for (int id : type.supertypeIds()) {
       UserType supertype = catalog.type(id);
+      if (supertype.isIncomplete()) {
+        throw Problem.INVALID_DEFINITION.because(
+            "%s is declared but not yet defined, so it can have no subtype.", supertype);
+      }
       if (supertype.isFinal()) {
         throw Problem.INVALID_DEFINITION.because(
             "%s is FINAL, so %s cannot be its subtype. Declare %s NOT FINAL.",
@@ -62,7 +66,7 @@ public final class TypeRules {
     }
     checkDistinctNames(all, type);
     for (Attribute attribute : type.attributes()) {
-      if (attribute.type().equals(new ObjectType(type.id()))) {
+      if (attribute.type().equals(type.asDataType())) {
         throw Problem.INVALID_DEFINITION.because(
             "%s cannot contain itself, as its attribute %s would.", type, attribute.name());
       }
@@ -72,6 +76,12 @@ public final class TypeRules {
 
   /** A counter belongs to a table's rows, so a type that has one cannot be nested. */
   static void checkUsableAsColumn(Catalog catalog, Attribute attribute) {
+    if (attribute.type() instanceof ObjectType nested
+        && catalog.type(nested.typeId()).isIncomplete()) {
+      throw Problem.INVALID_DEFINITION.because(
+          "%s is declared but not yet defined, so %s can only be a REF to it.",
+          catalog.describe(nested), attribute.name());
+    }
     if (attribute.type() instanceof ObjectType nested
         && catalog.attributesOf(nested.typeId()).stream().anyMatch(Attribute::serial)) {
       throw Problem.INVALID_DEFINITION.because(

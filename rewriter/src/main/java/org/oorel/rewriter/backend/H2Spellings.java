@@ -32,6 +32,8 @@ final class H2Spellings extends StandardSpellings {
       Map.ofEntries(
           entry(Builtin.WIDEN, "CAST({0} AS " + NUMBER + ")"),
           entry(Builtin.DIGEST, "({0})"),
+          entry(Builtin.PIECE, "REGEXP_SUBSTR({0}, '[^' || {1} || ']+', 1, {2})"),
+          entry(Builtin.POSITIONS, "SYSTEM_RANGE(1, 2147483647)"),
           entry(Builtin.FAIL, "CAST(SIGNAL('45000', {0}) AS INTEGER)"),
           entry(Builtin.NARROW, "CAST({0} AS " + NUMBER + ")"),
           entry(Builtin.POWER, fromDouble("POWER({0}, {1})")),

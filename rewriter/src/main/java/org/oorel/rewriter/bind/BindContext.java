@@ -1,10 +1,15 @@
 package org.oorel.rewriter.bind;
 
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.Dialect;
@@ -18,6 +23,7 @@ import org.oorel.rewriter.backend.Identifiers;
 import org.oorel.rewriter.dialect.ScalarDialects;
 import org.oorel.rewriter.dialect.ScalarRules;
 import org.oorel.rewriter.plan.Environment;
+import org.oorel.rewriter.tree.Expr;
 
 /** What the binders of one statement share. Stored source gets a context of its own within it. */
 public final class BindContext {
@@ -27,7 +33,8 @@ public final class BindContext {
   private final Environment environment;
   private final ScalarRules rules;
   private final Set<String> ranges;
-  private final int depth;
+  private final List<SqlText> expanding;
+  private final Map<Expr, Expr> followed;
   private final Set<Integer> dependencyIds;
   private final Surroundings surroundings;
 
@@ -37,13 +44,20 @@ public final class BindContext {
   }
 
   public BindContext(Environment environment) {
-    this(environment, new HashSet<>(), 0, new TreeSet<>(), Surroundings.NONE);
+    this(
+        environment,
+        new HashSet<>(),
+        List.of(),
+        new HashMap<>(),
+        new TreeSet<>(),
+        Surroundings.NONE);
   }
 
   private BindContext(
       Environment environment,
       Set<String> ranges,
-      int depth,
+      List<SqlText> expanding,
+      Map<Expr, Expr> followed,
       Set<Integer> dependencyIds,
       Surroundings surroundings) {
     this.dependencyIds = dependencyIds;
@@ -51,21 +65,27 @@ public final class BindContext {
     this.environment = environment;
     this.rules = ScalarDialects.of(environment.dialect());
     this.ranges = ranges;
-    this.depth = depth;
+    this.expanding = expanding;
+    this.followed = followed;
   }
 
   /** Binds stored source. Its positions mean nothing in this statement, so its name stands in. */
   <T> T expand(SqlText source, String description, Function<BindContext, T> binder) {
-    if (depth >= MAX_EXPANSION_DEPTH) {
+    if (expanding.size() >= MAX_EXPANSION_DEPTH) {
       throw Problem.TOO_COMPLEX.because(
           "Views are nested more than %s deep, or refer to each other.", MAX_EXPANSION_DEPTH);
     }
     try {
       return binder.apply(
           new BindContext(
-              environment.of(source), ranges, depth + 1, new TreeSet<>(), Surroundings.NONE));
+              environment.of(source),
+              ranges,
+              Stream.concat(expanding.stream(), Stream.of(source)).toList(),
+              followed,
+              new TreeSet<>(),
+              Surroundings.NONE));
     } catch (Refusal refusal) {
-      throw refusal.problem() == Problem.TOO_COMPLEX && depth > 0
+      throw refusal.problem() == Problem.TOO_COMPLEX && !expanding.isEmpty()
           ? refusal
           : refusal.within(description);
     }
@@ -73,7 +93,12 @@ public final class BindContext {
 
   BindContext inProgram(Scope variables, @Nullable UserType owner) {
     return new BindContext(
-        environment, ranges, depth, dependencyIds, new Surroundings(variables, owner, true));
+        environment,
+        ranges,
+        expanding,
+        followed,
+        dependencyIds,
+        new Surroundings(variables, owner, true));
   }
 
   BindContext inSql() {
@@ -81,7 +106,8 @@ public final class BindContext {
         ? new BindContext(
             environment,
             ranges,
-            depth,
+            expanding,
+            followed,
             dependencyIds,
             new Surroundings(variables(), owner(), false))
         : this;
@@ -95,6 +121,18 @@ public final class BindContext {
   /** The type whose method is being bound. */
   @Nullable UserType owner() {
     return surroundings.owner();
+  }
+
+  boolean isExpanding(SqlText source) {
+    return expanding.contains(source);
+  }
+
+  /** What a reference leads to, bound once in a statement. */
+  Expr remembered(Expr reference, Supplier<Expr> target) {
+    if (!followed.containsKey(reference)) {
+      followed.put(reference, target.get());
+    }
+    return Objects.requireNonNull(followed.get(reference));
   }
 
   boolean isProcedural() {

@@ -2,11 +2,15 @@ package org.oorel.rewriter.bind;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.AttributePath;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.DistinctType;
@@ -14,7 +18,10 @@ import org.oorel.catalog.Name;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.ScalarType;
+import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.Slot;
 import org.oorel.catalog.UserType;
+import org.oorel.catalog.layout.ObjectShape;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.ObjectName;
@@ -74,6 +81,10 @@ final class CallBinder {
   private static final Set<String> PICKERS =
       Set.of("MIN", "MAX", "FIRST_VALUE", "LAST_VALUE", "NTH_VALUE", "LAG", "LEAD", "ANY_VALUE");
 
+  /** Db2's casts from a reference to what the user made it of. */
+  private static final Set<String> SOURCE_CASTS =
+      Set.of("INTEGER", "INT", "SMALLINT", "BIGINT", "DECIMAL", "VARCHAR", "CHAR");
+
   private final ExpressionBinder expressions;
   private final BindContext context;
   private final ObjectBinder objects;
@@ -93,6 +104,10 @@ final class CallBinder {
     List<Node> arguments = Objects.requireNonNull(call.arguments());
     Node subject = call.subject();
     List<Name> chain = call.chain();
+    Optional<Expr> indexed = indexed(call, arguments);
+    if (indexed.isPresent()) {
+      return indexed.get();
+    }
     if (subject == null) {
       return unqualified(new ObjectName(call.at(), null, call.name()), arguments);
     }
@@ -183,7 +198,48 @@ final class CallBinder {
             : invocations.ofType(owner, name, arguments));
   }
 
+  /** In a program, {@code name(i)} may be an element, or the constructor of a local type. */
+  private Optional<Expr> indexed(Node.Access call, List<Node> arguments) {
+    List<Name> chain = call.chain();
+    return (chain.isEmpty()
+            ? Optional.<NameBinder.Head>empty()
+            : new NameBinder(new ExpressionBinder(context, context.variables()))
+                .findHead(chain, call.at()))
+        .filter(
+            head ->
+                head.length() == chain.size()
+                    && CollectionBinder.isCollection(head.field().value().type()))
+        .map(head -> head.field().value())
+        .map(
+            value ->
+                value instanceof ObjectExpr.Collect
+                    ? new CollectionBinder(expressions).construct(value.type(), arguments)
+                    : new CollectionBinder(expressions).element(value, arguments));
+  }
+
   private Expr unqualified(ObjectName name, List<Node> arguments) {
+    if (name.name().is("MAKE_REF")
+        && !arguments.isEmpty()
+        && arguments.get(0) instanceof Node.Access target
+        && !target.chain().isEmpty()) {
+      ObjectName view =
+          new ObjectName(
+              target.at(), target.chain().size() > 1 ? target.chain().get(0) : null, target.name());
+      SchemaObject found =
+          context
+              .resolver()
+              .findRelation(view)
+              .orElseThrow(
+                  () ->
+                      Problem.UNKNOWN_TABLE.at(
+                          view.at(), "There is no object view or object table %s.", view));
+      return new References(context)
+          .make(context.use(found), expressions.bindAll(arguments.subList(1, arguments.size())));
+    }
+    if (name.name().is("COLLECT") && context.dialect() == Dialect.ORACLE) {
+      throw Problem.TYPE_MISMATCH.because(
+          "COLLECT needs a type: write CAST(COLLECT(...) AS a collection type).");
+    }
     if (arguments.size() == 1 && (name.name().is("VALUE") || name.name().is("REF"))) {
       return row(name.name(), arguments.get(0));
     }
@@ -199,8 +255,12 @@ final class CallBinder {
         .findType(name)
         .map(
             type -> {
+              if (type.asDataType() instanceof CollectionType) {
+                return new CollectionBinder(expressions)
+                    .construct(context.use(type).asDataType(), arguments);
+              }
               if (type.source() == null) {
-                return objects.construct(type, arguments);
+                return objects.construct(context.resolver().structuredType(name), arguments);
               }
               if (arguments.size() != 1) {
                 throw Problem.WRONG_ARGUMENT_COUNT.because(
@@ -231,12 +291,7 @@ final class CallBinder {
     if (function.is("VALUE")) {
       return row;
     }
-    if (row instanceof ObjectExpr.Row stored && stored.table().hasIdentity()) {
-      return new ObjectExpr.Identity(
-          stored.range(), stored.table(), new ReferenceType(stored.table().typeId()));
-    }
-    throw Problem.WRONG_KIND_OF_OBJECT.at(
-        argument.at(), "These rows have no identity, so nothing can refer to them.");
+    return References.identityOf(range.orElseThrow());
   }
 
   private Expr function(ObjectName name, List<Expr> arguments) {
@@ -298,9 +353,26 @@ final class CallBinder {
       return expressions.choice(
           null, tests, results, count % 2 == 0 ? arguments.get(count - 1) : Expr.Literal.NULL);
     }
-    if (function.equals("DEREF")) {
-      throw Problem.NOT_SUPPORTED.because(
-          "oorel does not follow references in SQL. Join on the self-referencing column.");
+    if (count == 1 && function.equals("DEREF")) {
+      return new References(context).follow(first);
+    }
+    if (count == 1
+        && first.type() instanceof ReferenceType reference
+        && SOURCE_CASTS.contains(function)) {
+      return new References(context)
+          .sourceOf(reference.typeId())
+          .map(source -> context.conversions().cast(first, source))
+          .orElse(null);
+    }
+    if (count == 1
+        && CollectionBinder.isCollection(first.type())
+        && (function.equals("CARDINALITY") || function.equals("SET"))) {
+      return function.equals("SET")
+          ? new CollectionBinder(expressions).set(first)
+          : new CollectionBinder(expressions).cardinality(first);
+    }
+    if (count == 1 && function.equals("SYS_TYPEID") && first.type() instanceof ObjectType) {
+      return new ObjectExpr.TypeIdOf(first);
     }
     return null;
   }
@@ -332,6 +404,15 @@ final class CallBinder {
 
   Expr special(Node.SpecialCall call) {
     String key = call.name().key();
+    if (call.windowed()
+        && PICKERS.contains(key)
+        && !key.equals("MIN")
+        && !key.equals("MAX")
+        && call.values() > 0
+        && call.values() < 3
+        && expressions.bind(call.inside().holes().get(0)).type() instanceof ObjectType type) {
+      return pickedObject(call, type);
+    }
     List<Expr> holes = new ArrayList<>(expressions.bindAll(call.inside().holes()));
     List<Expr> arguments = List.copyOf(holes.subList(0, call.values()));
     for (int i = 0; i < call.values(); i++) {
@@ -397,6 +478,41 @@ final class CallBinder {
     return exact && key.equals("AVG")
         ? new Expr.Call(Builtin.NARROW, List.of(result), ScalarType.NUMBER)
         : keepingType(key, arguments, result);
+  }
+
+  /** LAG and its like pick the same row for each scalar of an object. */
+  private Expr pickedObject(Node.SpecialCall call, ObjectType type) {
+    List<Expr> holes = expressions.bindAll(call.inside().holes());
+    Expr after =
+        new Expr.Operation(
+            call.after().pieces(),
+            call.after().holes().stream().map(this::clauseOperand).toList(),
+            ScalarType.UNKNOWN,
+            Expr.Nature.FRAGMENT);
+    if (call.after().pieces().get(0).contains("IGNORE")) {
+      throw Problem.NOT_SUPPORTED.because("oorel does not support IGNORE NULLS on objects.");
+    }
+    Map<Slot, Expr> parts = new LinkedHashMap<>();
+    ObjectShape.ofValue(context.catalog(), type.typeId())
+        .slots(AttributePath.ROW)
+        .forEach(
+            (slot, stored) -> {
+              Expr part = holes.get(0);
+              for (int id : slot.path().steps()) {
+                part = new ObjectExpr.Get(part, context.catalog().attribute(id));
+              }
+              List<Expr> arguments = new ArrayList<>(holes);
+              arguments.set(0, Exprs.nullness(part));
+              parts.put(
+                  slot,
+                  Exprs.template(
+                      call.name().key() + "{}{}",
+                      stored,
+                      Expr.Nature.WINDOW,
+                      Exprs.list(arguments),
+                      after));
+            });
+    return new ObjectExpr.Assembled(type, parts);
   }
 
   private Expr clauseOperand(Node node) {

@@ -20,6 +20,16 @@ record Comparisons(BindContext context) {
     if (left.type() instanceof ObjectType || right.type() instanceof ObjectType) {
       return compareObjects(left, operator, right);
     }
+    if ((CollectionBinder.isCollection(left.type()) || CollectionBinder.isCollection(right.type()))
+        && (operator.equals("=") || operator.equals("<>"))) {
+      DataType type = context.conversions().commonType(List.of(left, right));
+      Expr equal =
+          new CollectionBinder(new ExpressionBinder(context, Scope.EMPTY))
+              .equal(
+                  context.conversions().typed(left, type),
+                  context.conversions().typed(right, type));
+      return operator.equals("=") ? equal : Exprs.not(equal);
+    }
     List<Expr> operands = comparable(List.of(left, right), !isEquality(operator));
     return test("{} " + operator + " {}", operands);
   }
@@ -35,7 +45,11 @@ record Comparisons(BindContext context) {
     List<Expr> given = Stream.concat(Stream.of(operand), values.stream()).toList();
     if (all
         || !operator.equals("=")
-        || given.stream().anyMatch(value -> value.type() instanceof ObjectType)) {
+        || given.stream()
+            .anyMatch(
+                value ->
+                    value.type() instanceof ObjectType
+                        || CollectionBinder.isCollection(value.type()))) {
       List<Expr> tests = values.stream().map(value -> compare(operand, operator, value)).toList();
       return all ? Exprs.and(tests) : Exprs.or(tests);
     }

@@ -4,9 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.Behavior;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.DistinctType;
 import org.oorel.catalog.ObjectType;
@@ -17,6 +19,7 @@ import org.oorel.refusal.Problem;
 import org.oorel.refusal.Refusal;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
+import org.oorel.rewriter.tree.Markers;
 import org.oorel.rewriter.tree.ObjectExpr;
 
 /** Assignment, casts and common types. Refusals have no position. */
@@ -46,8 +49,10 @@ record Conversions(BindContext context) {
           ? parameter.withType(type)
           : new Expr.Literal(null, type);
     }
-    if (type instanceof ReferenceType && value instanceof Expr.Parameter parameter) {
-      return new Expr.Retyped(new Expr.Cast(parameter.withType(type), ScalarType.BIGINT), type);
+    if (type instanceof ReferenceType || CollectionBinder.isCollection(type)) {
+      return value instanceof Expr.Parameter parameter
+          ? Markers.parameter(parameter.index(), type, true)
+          : new Expr.Literal(null, type);
     }
     Expr scalar = context.rules().assign(value, ScalarType.storing(type));
     return type instanceof ScalarType ? scalar : new Expr.Retyped(scalar, type);
@@ -112,7 +117,7 @@ record Conversions(BindContext context) {
 
   private Refusal mismatch(Object target, DataType wanted, DataType found, String remedy) {
     String given =
-        found.equals(ScalarType.UNKNOWN) ? "not" : "of type " + catalog().describe(found);
+        found.equals(ScalarType.UNKNOWN) ? "a scalar" : "of type " + catalog().describe(found);
     return Problem.TYPE_MISMATCH.because(
         "%s is of type %s, but the value is %s.%s",
         target, catalog().describe(wanted), given, remedy);
@@ -132,6 +137,18 @@ record Conversions(BindContext context) {
     }
     if (from.equals(type)) {
       return value;
+    }
+    Optional<Expr> reference = new References(context).cast(value, type);
+    if (reference.isPresent()) {
+      return reference.get();
+    }
+    if (from instanceof CollectionType && type instanceof CollectionType) {
+      return new CollectionBinder(new ExpressionBinder(context, Scope.EMPTY)).convert(value, type);
+    }
+    if (from instanceof ReferenceType found
+        && type instanceof ReferenceType wanted
+        && catalog().isWithin(found.typeId(), wanted.typeId())) {
+      return new Expr.Retyped(value, wanted.scopedTo(found.scopeId()));
     }
     if (type instanceof ObjectType wanted && from instanceof ObjectType found) {
       if (!catalog().type(wanted.typeId()).substitutable()) {
@@ -191,6 +208,24 @@ record Conversions(BindContext context) {
         Exprs.isNotNull(new ObjectExpr.TypeIdOf(value)), new ObjectExpr.Construct(to, fields));
   }
 
+  /** An object of values that are already bound, one for each attribute. */
+  Expr construct(ObjectType type, List<Expr> row) {
+    List<Attribute> attributes = catalog().attributesOf(type.typeId());
+    if (attributes.size() != row.size()) {
+      throw Problem.WRONG_ARGUMENT_COUNT.because(
+          "%s has %s attributes, but %s values are given.",
+          catalog().describe(type), attributes.size(), row.size());
+    }
+    Map<Integer, Expr> values = new LinkedHashMap<>();
+    IntStream.range(0, row.size())
+        .forEach(
+            i ->
+                values.put(
+                    attributes.get(i).id(),
+                    assign(row.get(i), attributes.get(i).type(), attributes.get(i).name())));
+    return new ObjectExpr.Construct(type, values);
+  }
+
   /** The type of values that stand in one column, or in the branches of one CASE. */
   DataType commonType(List<Expr> values) {
     List<DataType> types =
@@ -210,7 +245,15 @@ record Conversions(BindContext context) {
     if (one instanceof ObjectType left && other instanceof ObjectType right) {
       common = commonSupertype(left.typeId(), right.typeId()).map(ObjectType::new);
     } else if (one instanceof ReferenceType left && other instanceof ReferenceType right) {
-      common = commonSupertype(left.typeId(), right.typeId()).map(ReferenceType::new);
+      common =
+          commonSupertype(left.typeId(), right.typeId())
+              .map(
+                  id ->
+                      new ReferenceType(id)
+                          .scopedTo(
+                              left.scopeId() == right.scopeId()
+                                  ? left.scopeId()
+                                  : ReferenceType.NO_SCOPE));
     } else if (one.equals(other)) {
       common = Optional.of(one);
     }
@@ -233,7 +276,7 @@ record Conversions(BindContext context) {
 
   /** A value for an operator or function that knows only predefined types. */
   Expr scalar(Expr value, String user) {
-    if (value.type() instanceof ObjectType || value.type() instanceof ReferenceType) {
+    if (!(value.type() instanceof ScalarType || value.type() instanceof DistinctType)) {
       throw Problem.TYPE_MISMATCH.because(
           "%s needs a scalar, not a value of type %s. Name one of its attributes.",
           user, catalog().describe(value.type()));

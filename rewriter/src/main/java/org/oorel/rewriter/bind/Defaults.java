@@ -3,6 +3,7 @@ package org.oorel.rewriter.bind;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.oorel.catalog.Attribute;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ObjectType;
@@ -33,7 +34,7 @@ public final class Defaults {
   /** Whether the backend's own table holds a column's default, or generates its value. */
   public static boolean heldByBackend(Table table, Attribute column) {
     return table.kind() == Table.Kind.RELATIONAL
-        && !(column.type() instanceof ObjectType)
+        && !(column.type() instanceof ObjectType || column.type() instanceof CollectionType)
         && !column.serial();
   }
 

@@ -9,11 +9,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.DistinctType;
 import org.oorel.catalog.ObjectType;
-import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.refusal.Problem;
 import org.oorel.refusal.Refusal;
@@ -34,6 +34,7 @@ final class ExpressionBinder {
   private final Scope scope;
   private final Conversions conversions;
   private final Comparisons comparisons;
+  private final List<Expr> groupKeys = new ArrayList<>();
 
   ExpressionBinder(BindContext context, Scope scope) {
     this.context = context;
@@ -53,9 +54,17 @@ final class ExpressionBinder {
   Expr bind(Node node) {
     try {
       Expr predicate = predicate(node);
-      return predicate == null ? value(node) : predicate;
+      Expr bound = predicate == null ? value(node) : predicate;
+      return groupKeys.contains(bound) ? new Expr.Retyped(bound, bound.type()) : bound;
     } catch (Refusal refusal) {
       throw refusal.at(node.at());
+    }
+  }
+
+  /** From now on, no dialect sees into this expression. */
+  void keepWhole(Expr key) {
+    if (key.type() instanceof ScalarType) {
+      groupKeys.add(key);
     }
   }
 
@@ -96,7 +105,8 @@ final class ExpressionBinder {
     if (node instanceof Node.IsNull test) {
       // A backend cannot infer a parameter's type here, and any value converts to text.
       Expr operand =
-          Exprs.nullness(
+          CollectionBinder.nullness(
+              context.catalog(),
               test.operand() instanceof Node.Parameter
                   ? new Expr.Cast(bind(test.operand()), ScalarType.TEXT)
                   : bind(test.operand()));
@@ -111,6 +121,9 @@ final class ExpressionBinder {
     }
     if (node instanceof Node.InQuery in) {
       return comparisons.inQuery(fields(in.operand()), in.operator(), in.all(), query(in.query()));
+    }
+    if (node instanceof Node.OnCollection operation) {
+      return new CollectionBinder(this).operation(operation);
     }
     if (node instanceof Node.Like like) {
       return like(like);
@@ -167,7 +180,9 @@ final class ExpressionBinder {
         return call.get();
       }
       DataType type = new TypeBinder(context).bind(cast.type());
-      return conversions.cast(expecting(cast.operand(), type), type);
+      return new CollectionBinder(this)
+          .collect(cast.operand(), type)
+          .orElseGet(() -> conversions.cast(expecting(cast.operand(), type), type));
     }
     if (node instanceof Node.ScalarQuery scalar) {
       Query query = query(scalar.query());
@@ -181,6 +196,10 @@ final class ExpressionBinder {
       return new ObjectBinder(this).treat(treat);
     }
     if (node instanceof Node.New creation) {
+      if (context.resolver().type(creation.type()).asDataType()
+          instanceof CollectionType collection) {
+        return new CollectionBinder(this).construct(collection, creation.arguments());
+      }
       return new ObjectBinder(this)
           .construct(context.resolver().structuredType(creation.type()), creation.arguments());
     }
@@ -213,6 +232,10 @@ final class ExpressionBinder {
                       Expr.Nature.FUNCTION));
     }
     if (node instanceof Node.KeywordQuery keyword) {
+      if (keyword.keyword().equals("MULTISET")) {
+        throw Problem.TYPE_MISMATCH.because(
+            "MULTISET needs a type: write CAST(MULTISET(...) AS a collection type).");
+      }
       Query query = query(keyword.query());
       boolean exists = keyword.keyword().equals("EXISTS");
       if (!exists) {
@@ -320,10 +343,6 @@ final class ExpressionBinder {
 
   private Expr binary(Node.Binary binary) {
     String operator = binary.operator();
-    if (operator.equals("->") && bind(binary.left()).type() instanceof ReferenceType) {
-      throw Problem.NOT_SUPPORTED.because(
-          "oorel does not follow references in SQL. Join on the self-referencing column.");
-    }
     Expr left = operand(binary.left(), operator);
     Expr right = operand(binary.right(), operator);
     if (Set.of("+", "-", "*", "/", "%", "||").contains(operator)) {

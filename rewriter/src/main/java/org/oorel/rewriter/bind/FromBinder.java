@@ -32,19 +32,37 @@ import org.oorel.rewriter.tree.Trees;
 
 /** Binds a FROM clause. USING and NATURAL become ON, since stored columns have other names. */
 record FromBinder(BindContext context, Scope outer) {
-  /** Relations, and the names that they bring into sight. */
-  record Source(List<Relation> relations, List<Range> ranges, List<Field> fields) {
-    static final Source NONE = new Source(List.of(), List.of(), List.of());
+  /** Relations, the names that they bring into sight, and conditions that their rows must meet. */
+  record Source(
+      List<Relation> relations, List<Range> ranges, List<Field> fields, List<Expr> conditions) {
+    static final Source NONE = new Source(List.of(), List.of(), List.of(), List.of());
 
     static Source of(Relation relation, Range range) {
-      return new Source(List.of(relation), List.of(range), range.fields());
+      return new Source(List.of(relation), List.of(range), range.fields(), List.of());
     }
 
     Source and(Source other) {
       return new Source(
           concat(relations, other.relations),
           concat(ranges, other.ranges),
-          concat(fields, other.fields));
+          concat(fields, other.fields),
+          concat(conditions, other.conditions));
+    }
+
+    Source where(Expr condition) {
+      return new Source(relations, ranges, fields, concat(conditions, List.of(condition)));
+    }
+
+    Source withRelations(List<Relation> changed) {
+      return new Source(changed, ranges, fields, conditions);
+    }
+
+    /** All relations as one. */
+    Relation joined() {
+      return relations.stream()
+          .reduce(
+              (one, other) -> new Relation.Join(Relation.Kind.INNER, one, other, Expr.Literal.TRUE))
+          .orElseThrow();
     }
 
     Scope scopeIn(Scope outer) {
@@ -59,7 +77,10 @@ record FromBinder(BindContext context, Scope outer) {
   Source bind(Source before, List<FromSyntax> entries) {
     Source all = before;
     for (FromSyntax entry : entries) {
-      all = all.and(entry(entry, all));
+      all =
+          entry instanceof FromSyntax.Unnest unnest
+              ? unnest(unnest, all, all, unnest.outer())
+              : all.and(entry(entry, all));
     }
     return all;
   }
@@ -67,6 +88,17 @@ record FromBinder(BindContext context, Scope outer) {
   private Source entry(FromSyntax entry, Source before) {
     if (entry instanceof FromSyntax.Join join) {
       return join(join, before);
+    }
+    if (entry instanceof FromSyntax.Unnest unnest) {
+      return unnest(unnest, Source.NONE, before, false);
+    }
+    if (entry instanceof FromSyntax.Widened widened) {
+      Source table = entry(widened.table(), before);
+      return Source.of(
+          table.joined(),
+          BindContext.at(
+              widened.table().name().at(),
+              () -> Ranges.widened(context.catalog(), table.ranges().get(0))));
     }
     if (entry instanceof FromSyntax.Named named) {
       return unique(named(named), before, named.name().at());
@@ -85,6 +117,13 @@ record FromBinder(BindContext context, Scope outer) {
         Source.of(new Relation.Derived(range, query.query(), derived.lateral()), names),
         before,
         derived.at());
+  }
+
+  /** {@code left} with the elements of a collection, which can read whatever is {@code inSight}. */
+  private Source unnest(FromSyntax.Unnest unnest, Source left, Source inSight, boolean keepsEmpty) {
+    Expr collection =
+        new ExpressionBinder(context, inSight.scopeIn(outer)).bind(unnest.collection());
+    return new Unnesting(context).join(left, collection, keepsEmpty, unnest.alias(), unnest.at());
   }
 
   private static Source unique(Source added, Source before, int at) {
@@ -117,7 +156,10 @@ record FromBinder(BindContext context, Scope outer) {
                     context
                         .resolver()
                         .findRelation(name)
-                        .map(found -> managed(context.use(found), named, range)))
+                        .map(
+                            found ->
+                                BindContext.at(
+                                    name.at(), () -> of(context.use(found), named.only(), range))))
             .orElseGet(() -> plain(named, range));
     return Source.of(
         source.relations().get(0), source.ranges().get(0).aliased(named.alias(), name.at()));
@@ -132,16 +174,20 @@ record FromBinder(BindContext context, Scope outer) {
     return Source.of(new Relation.Common(range, table.boundName()), Range.of(table.name(), fields));
   }
 
-  private Source managed(SchemaObject found, FromSyntax.Named named, String range) {
+  Source of(SchemaObject found, boolean only, String range) {
     if (found instanceof Table table) {
+      if (table.owner().isPresent()) {
+        throw Problem.WRONG_KIND_OF_OBJECT.because(
+            "%s stores the elements of a nested table. Reach them with TABLE(...).", table);
+      }
       return Source.of(
-          new Relation.Scan(range, table, named.only()), Ranges.ofTable(context, table, range));
+          new Relation.Scan(range, table, only), Ranges.ofTable(context, table, range));
     }
     View view = (View) found;
-    BoundQuery query = BindContext.at(named.name().at(), () -> ViewBinder.expand(context, view));
-    List<Field> fields = Ranges.ofQuery(query, range);
+    BoundQuery query = ViewBinder.expand(context, view, only);
     return Source.of(
-        new Relation.Derived(range, query.query(), false), ViewBinder.range(context, view, fields));
+        new Relation.Derived(range, query.query(), false),
+        ViewBinder.range(context, view, Ranges.ofQuery(query, range)));
   }
 
   private Source plain(FromSyntax.Named named, String range) {
@@ -221,7 +267,22 @@ record FromBinder(BindContext context, Scope outer) {
 
   private Source join(FromSyntax.Join join, Source before) {
     Source left = entry(join.left(), before);
+    boolean unconditional =
+        !join.natural()
+            && join.using().isEmpty()
+            && join.kind() != FromSyntax.Kind.RIGHT
+            && join.kind() != FromSyntax.Kind.FULL;
+    if (join.right() instanceof FromSyntax.Unnest unnest && unconditional) {
+      return joinElements(join, unnest, left, before);
+    }
     Source right = entry(join.right(), before.and(left));
+    if (join.kind() != FromSyntax.Kind.INNER
+        && !(right.conditions().isEmpty()
+            && (join.kind() == FromSyntax.Kind.LEFT || left.conditions().isEmpty()))) {
+      throw Problem.NOT_SUPPORTED.at(
+          join.at(),
+          "TABLE(...) can be the optional side of an outer join only by itself, after LEFT JOIN and with ON.");
+    }
     Source both = left.and(right);
     List<Name> shared =
         !join.natural()
@@ -249,10 +310,27 @@ record FromBinder(BindContext context, Scope outer) {
     Relation relation =
         new Relation.Join(
             Relation.Kind.valueOf(join.kind().name()),
-            left.relations().get(0),
-            right.relations().get(0),
+            left.joined(),
+            right.joined(),
             Exprs.and(conditions));
-    return new Source(List.of(relation), both.ranges(), merged);
+    return new Source(List.of(relation), both.ranges(), merged, both.conditions());
+  }
+
+  private Source joinElements(
+      FromSyntax.Join join, FromSyntax.Unnest unnest, Source left, Source before) {
+    boolean keepsEmpty = join.kind() == FromSyntax.Kind.LEFT;
+    Source all = unnest(unnest, left, before.and(left), keepsEmpty);
+    Expr on = new ExpressionBinder(context, all.scopeIn(outer)).condition(join.on());
+    if (keepsEmpty && all.joined() instanceof Relation.Join elements) {
+      return all.withRelations(
+          List.of(
+              new Relation.Join(
+                  elements.kind(),
+                  elements.left(),
+                  elements.right(),
+                  Exprs.and(List.of(elements.on(), on)))));
+    }
+    return all.withRelations(List.of(all.joined())).where(on);
   }
 
   private static Field joinColumn(Source side, Name name, FromSyntax.Join join) {

@@ -10,12 +10,16 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Constraint;
 import org.oorel.catalog.ObjectType;
+import org.oorel.catalog.Slot;
 import org.oorel.catalog.Table;
 import org.oorel.refusal.Problem;
+import org.oorel.rewriter.syntax.FromSyntax;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.QuerySyntax;
 import org.oorel.rewriter.syntax.StatementSyntax;
+import org.oorel.rewriter.syntax.TriggerSyntax;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
 import org.oorel.rewriter.tree.ObjectExpr;
@@ -36,7 +40,7 @@ final class InsertBinder {
   InsertBinder(BindContext context, StatementSyntax.Insert insert) {
     this.context = context;
     this.insert = insert;
-    this.target = WriteTarget.bind(context, insert.table(), false);
+    this.target = WriteTarget.bind(context, insert.table(), TriggerSyntax.Event.INSERT);
     this.values = new ExpressionBinder(context, context.variables());
   }
 
@@ -63,15 +67,26 @@ final class InsertBinder {
         target.table() != null
             ? List.of()
             : columns.stream().map(column -> ((Expr.Column) column.value()).name()).toList();
+    Table table = target.table();
+    if (table != null && table.owner().isPresent()) {
+      Expr owner = target.condition().operands().get(1);
+      return new Write.Insert(
+          target.relation(),
+          names,
+          Queries.project(rows, row -> List.of(row.get(0), owner)),
+          List.of(Slot.OWNER));
+    }
     return new Write.Insert(target.relation(), names, rows);
   }
 
   private List<Field> columns() {
-    int at = insert.table().name().at();
+    int at = insert.table() instanceof FromSyntax.Named named ? named.name().at() : 0;
     if (insert.columns().isEmpty()) {
       List<Field> all =
           target.range().fields().stream()
-              .filter(field -> !(field.value() instanceof ObjectExpr.Identity))
+              .filter(
+                  field ->
+                      !(field.value() instanceof ObjectExpr.Identity) || isGivenIdentity(field))
               .toList();
       all.forEach(field -> column(field, at));
       return all;
@@ -90,7 +105,19 @@ final class InsertBinder {
     return columns;
   }
 
+  private boolean isGivenIdentity(Field field) {
+    return field.value() instanceof ObjectExpr.Identity identity
+        && context
+            .catalog()
+            .table(identity.table().rootId())
+            .constraints(Constraint.Identifier.class)
+            .anyMatch(identifier -> identifier.columns().isEmpty());
+  }
+
   private Field column(Field field, int at) {
+    if (isGivenIdentity(field)) {
+      return field;
+    }
     Expr place = target.assignable(field, at);
     boolean nested =
         place instanceof ObjectExpr.Get get && !(get.subject() instanceof ObjectExpr.Row);
@@ -111,7 +138,7 @@ final class InsertBinder {
       return selectedRow(columns, record.get().stream().map(Field::value).toList());
     }
     if (nodes.size() == 1
-        && takesWholeRows()
+        && (takesWholeRows() || target.range().row() instanceof ObjectExpr.Construct)
         && !(nodes.get(0) instanceof Node.Default)
         && !(nodes.get(0) instanceof Node.Row)) {
       return selectedRow(columns, List.of(values.bind(nodes.get(0))));
@@ -139,6 +166,27 @@ final class InsertBinder {
   }
 
   private List<Expr> selectedRow(List<Field> columns, List<Expr> row) {
+    if (row.size() == 1
+        && insert.columns().isEmpty()
+        && target.range().row() instanceof ObjectExpr.Construct shown
+        && row.get(0).type() instanceof ObjectType given
+        && context
+            .conversions()
+            .commonSupertype(given.typeId(), shown.type().typeId())
+            .isPresent()) {
+      if (!given.equals(shown.type())
+          || (!(row.get(0) instanceof ObjectExpr.Construct)
+              && !context.catalog().childIds(given.typeId()).isEmpty())) {
+        throw Problem.TYPE_MISMATCH.because(
+            "This view can store only objects of exactly its type, %s.",
+            context.catalog().describe(shown.type()));
+      }
+      return selectedRow(
+          columns,
+          Ranges.ofObject(context.catalog(), row.get(0), given.typeId()).stream()
+              .map(Field::value)
+              .toList());
+    }
     if (row.size() == 1 && takesWholeRows()) {
       Table table = Objects.requireNonNull(target.table());
       Expr value = row.get(0);
@@ -169,7 +217,10 @@ final class InsertBinder {
 
   private boolean takesWholeRows() {
     return insert.columns().isEmpty()
-        && target.range().row() instanceof ObjectExpr.Row row
+        && (target.range().row() instanceof Expr.Retyped view
+                ? view.operand()
+                : target.range().row())
+            instanceof ObjectExpr.Row row
         && row.table().kind() == Table.Kind.OBJECT;
   }
 
@@ -198,13 +249,17 @@ final class InsertBinder {
     }
     Map<Integer, Expr> byAttribute = new LinkedHashMap<>();
     for (int i = 0; i < columns.size(); i++) {
-      byAttribute.put(((ObjectExpr.Get) columns.get(i).value()).attribute().id(), given.get(i));
+      new References(context).checkStorable(given.get(i), columns.get(i).value());
+      byAttribute.put(
+          columns.get(i).value() instanceof ObjectExpr.Get column
+              ? column.attribute().id()
+              : ObjectExpr.IDENTITY,
+          given.get(i));
     }
     Expr row = new ObjectExpr.Row(target.relation().range(), table);
     for (Attribute column : context.catalog().columnsOf(table)) {
       if (!byAttribute.containsKey(column.id()) && !Defaults.heldByBackend(table, column)) {
         Expr value = defaultOf(new ObjectExpr.Get(row, column));
-        // A column that is left out altogether keeps the default of its domain.
         if (!Exprs.isNullLiteral(value)) {
           byAttribute.put(column.id(), value);
         }

@@ -5,9 +5,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.oorel.catalog.DataType;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ObjectType;
+import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.refusal.Problem;
 import org.oorel.refusal.Refusal;
@@ -80,8 +82,7 @@ final class NameBinder {
     if (!head.throughAlias()
         && !scope.bare()
         && RoutineExpr.rootOf(head.field().value()).isEmpty()
-        && head.field().value().type() instanceof ObjectType type
-        && context.catalog().type(type.typeId()).dialect() == Dialect.ORACLE) {
+        && isOracleObject(head.field().value().type())) {
       String path =
           chain.subList(head.length() - 1, chain.size()).stream()
               .map(Name::toString)
@@ -89,6 +90,17 @@ final class NameBinder {
       throw Problem.UNKNOWN_COLUMN.because(
           "Dot notation needs a table alias. Give the table one, say t, and write t.%s.", path);
     }
+  }
+
+  private boolean isOracleObject(DataType type) {
+    DataType object =
+        type instanceof ReferenceType reference ? new ObjectType(reference.typeId()) : type;
+    return object instanceof ObjectType
+        && context
+            .catalog()
+            .userType(object)
+            .filter(declared -> declared.dialect() == Dialect.ORACLE)
+            .isPresent();
   }
 
   Optional<Head> findHead(List<Name> chain, int at) {

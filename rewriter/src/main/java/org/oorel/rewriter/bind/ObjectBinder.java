@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.DistinctType;
 import org.oorel.catalog.Method;
@@ -23,6 +24,7 @@ import org.oorel.catalog.UserType;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.Exprs;
 import org.oorel.rewriter.tree.ObjectExpr;
 
 /** Constructors, attributes, observers, mutators, TREAT and IS OF. */
@@ -49,6 +51,14 @@ final class ObjectBinder {
             || arguments.stream().anyMatch(Node.Named.class::isInstance);
     if (!overloaded && type.dialect() != Dialect.STANDARD) {
       return fromValues(type, arguments);
+    }
+    if (!overloaded
+        && arguments.size() == 1
+        && new References(context).sourceOf(type.id()).isPresent()) {
+      // Db2's cast from an identifier to a reference.
+      return context
+          .conversions()
+          .cast(expressions.bind(arguments.get(0)), new ReferenceType(type.id()));
     }
     if (!overloaded && !arguments.isEmpty()) {
       throw Problem.WRONG_ARGUMENT_COUNT.because(
@@ -99,6 +109,13 @@ final class ObjectBinder {
 
   /** A name after a dot, without parentheses. */
   Field member(Expr subject, Name name) {
+    if (subject.type() instanceof ReferenceType) {
+      return member(new References(context).follow(subject), name);
+    }
+    if (CollectionBinder.isCollection(subject.type())) {
+      return new Field(
+          name, new CollectionBinder(expressions).method(subject, name, List.of()), null);
+    }
     UserType type = ownerOf(subject, "." + name);
     Optional<Attribute> attribute = attribute(type, name);
     if (attribute.isPresent()) {
@@ -139,8 +156,20 @@ final class ObjectBinder {
   }
 
   Expr invoke(Expr subject, Name name, List<Node> arguments, boolean statement) {
+    if (subject.type() instanceof ReferenceType) {
+      return invoke(new References(context).follow(subject), name, arguments, statement);
+    }
+    if (CollectionBinder.isCollection(subject.type())) {
+      return new CollectionBinder(expressions).method(subject, name, arguments);
+    }
     UserType type = ownerOf(subject, "." + name + "()");
     Optional<Attribute> attribute = attribute(type, name);
+    if (attribute.isPresent()
+        && attribute.get().type() instanceof CollectionType
+        && type.dialect() == Dialect.ORACLE) {
+      return new CollectionBinder(expressions)
+          .element(new ObjectExpr.Get(subject, attribute.get()), arguments);
+    }
     if (attribute.isPresent() && arguments.size() == 1 && type.dialect() == Dialect.STANDARD) {
       Attribute changed = attribute.get();
       return new ObjectExpr.Mutate(
@@ -182,6 +211,9 @@ final class ObjectBinder {
 
   Expr treat(Node.Treat treat) {
     UserType target = context.use(context.resolver().structuredType(treat.type()));
+    if (treat.reference()) {
+      return treatReference(expressions.bind(treat.operand()), target);
+    }
     ObjectType wanted = new ObjectType(target.id());
     Expr subject =
         context
@@ -201,6 +233,22 @@ final class ObjectBinder {
         subject, wanted, target.dialect() == Dialect.STANDARD || context.isProcedural());
   }
 
+  private Expr treatReference(Expr reference, UserType target) {
+    References references = new References(context);
+    Expr object = references.follow(reference);
+    if (context
+        .conversions()
+        .commonSupertype(target.id(), typeOf(object, "TREAT").id())
+        .isEmpty()) {
+      throw Problem.TYPE_MISMATCH.because(
+          "%s and %s are not in the same hierarchy.", target, catalog.describe(object.type()));
+    }
+    Expr fits = new ObjectExpr.IsOf(object, Set.copyOf(catalog.withDescendants(target.id())));
+    return new Expr.Retyped(
+        Exprs.when(fits, Conversions.source(reference)),
+        new ReferenceType(target.id()).scopedTo(references.scopeOf(reference)));
+  }
+
   Expr isOf(Node.IsOf test) {
     UserType first = context.resolver().structuredType(test.tests().get(0).type());
     Expr subject =
@@ -209,6 +257,8 @@ final class ObjectBinder {
             .typed(
                 expressions.bind(test.operand()),
                 new ObjectType(catalog.withAncestors(first.id()).get(0)));
+    subject =
+        subject.type() instanceof ReferenceType ? new References(context).follow(subject) : subject;
     UserType declared = typeOf(subject, "IS OF");
     Set<Integer> typeIds = new TreeSet<>();
     for (Node.TypeTest wanted : test.tests()) {
@@ -246,10 +296,6 @@ final class ObjectBinder {
   private UserType typeOf(Expr subject, String user) {
     if (subject.type() instanceof ObjectType object) {
       return catalog.type(object.typeId());
-    }
-    if (subject.type() instanceof ReferenceType) {
-      throw Problem.NOT_SUPPORTED.because(
-          "oorel does not follow references in SQL. Join on the self-referencing column.");
     }
     String remedy = subject instanceof Expr.Parameter ? " Write CAST(? AS type)." : "";
     throw Problem.TYPE_MISMATCH.because(

@@ -1,5 +1,6 @@
 package org.oorel.rewriter.bind;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,6 +9,8 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Behavior;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Method;
@@ -66,6 +69,11 @@ record Orderings(BindContext context) {
     if (value.type() instanceof ReferenceType && ordered) {
       throw noOrder(value.type());
     }
+    if (CollectionBinder.isCollection(value.type())) {
+      throw Problem.TYPE_MISMATCH.because(
+          "Collections of type %s cannot be sorted, grouped or compared here.",
+          context.catalog().describe(value.type()));
+    }
     if (!(value.type() instanceof ObjectType type)) {
       return value;
     }
@@ -95,10 +103,25 @@ record Orderings(BindContext context) {
   private Rule rule(ObjectType type, boolean ordered) {
     UserType declared = context.catalog().type(type.typeId());
     Rule rule = declared.dialect() == Dialect.STANDARD ? declared(declared) : ofMethods(declared);
+    if (rule.key() == null && rule.sign() == null && holdsCollection(type, new HashSet<>())) {
+      throw Problem.TYPE_MISMATCH.because(
+          "%s holds a collection, so its values can be compared only by a MAP or ORDER method.",
+          declared);
+    }
     if (ordered && !rule.full()) {
       throw noOrder(type);
     }
     return rule;
+  }
+
+  private boolean holdsCollection(DataType type, Set<DataType> seen) {
+    Catalog catalog = context.catalog();
+    return type instanceof CollectionType
+        || (type instanceof ObjectType object
+            && seen.add(type)
+            && catalog.withDescendants(object.typeId()).stream()
+                .flatMap(id -> catalog.attributesOf(id).stream())
+                .anyMatch(attribute -> holdsCollection(attribute.type(), seen)));
   }
 
   private Rule ofMethods(UserType type) {

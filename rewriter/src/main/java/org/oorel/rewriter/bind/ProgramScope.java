@@ -1,6 +1,8 @@
 package org.oorel.rewriter.bind;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.DataType;
@@ -121,6 +123,24 @@ public final class ProgramScope {
       throw Problem.UNKNOWN_ROUTINE.at(node.at(), "There is no procedure %s.", access.name());
     }
     return bound;
+  }
+
+  /** For EXTEND, TRIM or DELETE of a collection: the collection, and what it is to become. */
+  public Optional<Map.Entry<Expr, Expr>> collectionChange(Node node) {
+    if (!(node instanceof Node.Access call)
+        || call.subject() == null
+        || !(call.name().is("EXTEND") || call.name().is("TRIM") || call.name().is("DELETE"))
+        || (!call.chain().isEmpty()
+            && find(new NamePath(node.at(), call.chain().subList(0, call.chain().size() - 1)))
+                .isEmpty())) {
+      return Optional.empty();
+    }
+    Expr subject = value(call.subject());
+    return !CollectionBinder.isCollection(subject.type())
+        ? Optional.empty()
+        : new CollectionBinder(binder())
+            .changed(subject, call.name(), Objects.requireNonNullElse(call.arguments(), List.of()))
+            .map(changed -> Map.entry(Places.writable(subject, "This collection"), changed));
   }
 
   public BoundQuery query(QuerySyntax query) {

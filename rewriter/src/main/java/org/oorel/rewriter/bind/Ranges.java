@@ -7,9 +7,13 @@ import java.util.stream.IntStream;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.Name;
+import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.Table;
+import org.oorel.catalog.layout.ChildTables;
+import org.oorel.catalog.layout.ObjectShape;
+import org.oorel.refusal.Problem;
 import org.oorel.rewriter.backend.Identifiers;
 import org.oorel.rewriter.plan.PlainTables;
 import org.oorel.rewriter.plan.ResultColumn;
@@ -36,22 +40,25 @@ final class Ranges {
       fields.add(
           new Field(
               self,
-              new ObjectExpr.Identity(range, table, new ReferenceType(table.typeId())),
+              new ObjectExpr.Identity(
+                  range, table, new ReferenceType(table.typeId()).scopedTo(table.id())),
               origin.apply(self)));
     }
     for (Attribute column : context.catalog().columnsOf(table)) {
       fields.add(
           new Field(column.name(), new ObjectExpr.Get(row, column), origin.apply(column.name())));
     }
-    List<Field> pseudoFields =
-        table.kind() != Table.Kind.OBJECT
-            ? List.of()
-            : List.of(
-                new Field(Name.unquoted("OBJECT_VALUE"), row, null),
-                new Field(
-                    Name.unquoted("OBJECT_ID"),
-                    new ObjectExpr.Identity(range, table, ScalarType.BIGINT),
-                    null));
+    List<Field> pseudoFields = new ArrayList<>();
+    if (table.kind() == Table.Kind.OBJECT) {
+      pseudoFields.add(new Field(Name.unquoted("OBJECT_VALUE"), row, null));
+      pseudoFields.add(
+          table.hasIdentity()
+              ? new Field(
+                  References.OBJECT_ID,
+                  new ObjectExpr.Identity(range, table, ScalarType.TEXT),
+                  null)
+              : new Field(ChildTables.COLUMN_VALUE, row, null));
+    }
     return new Range(
         table.name().name(),
         table.name().schema(),
@@ -90,5 +97,47 @@ final class Ranges {
     return catalog.attributesOf(typeId).stream()
         .map(attribute -> new Field(attribute.name(), new ObjectExpr.Get(row, attribute), null))
         .toList();
+  }
+
+  /** The rows of a child table, which shows no name of its own. */
+  static Range ofElements(BindContext context, Table child, String range) {
+    Range own = ofTable(context, child, range);
+    return new Range(
+        null,
+        null,
+        own.fields().stream().map(field -> new Field(field.name(), field.value(), null)).toList(),
+        own.pseudoFields(),
+        own.row(),
+        null);
+  }
+
+  static Range ofElement(Catalog catalog, Expr element) {
+    Field whole = new Field(ChildTables.COLUMN_VALUE, element, null);
+    return element.type() instanceof ObjectType object
+        ? new Range(
+            null,
+            null,
+            ofObject(catalog, element, object.typeId()),
+            List.of(whole, whole.renamed(Name.unquoted("OBJECT_VALUE"))),
+            element,
+            null)
+        : Range.of(null, List.of(whole));
+  }
+
+  /** A typed table with the columns of all its subtables too. */
+  static Range widened(Catalog catalog, Range range) {
+    if (!(range.row() instanceof ObjectExpr.Row row) || row.table().kind() != Table.Kind.TYPED) {
+      throw Problem.WRONG_KIND_OF_OBJECT.because("OUTER takes a typed table.");
+    }
+    List<Integer> below = ObjectShape.rowTypes(catalog, row.table());
+    List<Field> fields = new ArrayList<>(range.fields());
+    catalog.withDescendants(row.table().typeId()).stream()
+        .skip(1)
+        .filter(below::contains)
+        .flatMap(id -> catalog.type(id).attributes().stream())
+        .forEach(
+            attribute ->
+                fields.add(new Field(attribute.name(), new ObjectExpr.Get(row, attribute), null)));
+    return new Range(range.name(), range.schema(), fields, range.pseudoFields(), row, null);
   }
 }

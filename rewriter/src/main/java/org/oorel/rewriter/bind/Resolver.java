@@ -7,6 +7,7 @@ import org.oorel.catalog.Catalog;
 import org.oorel.catalog.Constraint;
 import org.oorel.catalog.HiddenNames;
 import org.oorel.catalog.Name;
+import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.QualifiedName;
 import org.oorel.catalog.Routine;
 import org.oorel.catalog.SchemaObject;
@@ -35,9 +36,13 @@ public record Resolver(Environment environment) {
 
   public UserType structuredType(ObjectName name) {
     UserType type = type(name);
-    if (type.source() != null) {
+    if (!(type.asDataType() instanceof ObjectType) || type.isIncomplete()) {
+      String kind =
+          type.source() != null
+              ? "a distinct type"
+              : type.isIncomplete() ? "declared but not yet defined" : "a collection type";
       throw Problem.WRONG_KIND_OF_OBJECT.at(
-          name.at(), "%s is a distinct type; a structured type is needed here.", type);
+          name.at(), "%s is %s; a structured type is needed here.", type, kind);
     }
     return type;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ObjectType;
@@ -12,6 +13,7 @@ import org.oorel.rewriter.backend.Capability;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.QuerySyntax;
 import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.Exprs;
 import org.oorel.rewriter.tree.ObjectExpr;
 import org.oorel.rewriter.tree.Query;
 
@@ -40,6 +42,14 @@ final class SelectBinder {
   }
 
   BoundQuery bind(List<Node.Sort> order) {
+    // A dialect may merge an operator with its operands, but not with one that is a group's key.
+    select.groupBy().stream()
+        .filter(
+            key ->
+                key instanceof Node.Binary
+                    || (key instanceof Node.Access call && call.arguments() != null))
+        .map(expressions::bind)
+        .forEach(expressions::keepWhole);
     select.items().forEach(this::addItem);
     List<Expr> shown =
         select.distinct()
@@ -51,7 +61,11 @@ final class SelectBinder {
             select.distinctOn().stream().map(node -> key(node, true)).toList(),
             shown,
             source.relations(),
-            expressions.condition(select.where()),
+            Exprs.and(
+                Stream.concat(
+                        source.conditions().stream(),
+                        Stream.of(expressions.condition(select.where())))
+                    .toList()),
             select.groupBy().stream().map(node -> key(node, false)).toList(),
             expressions.condition(select.having()),
             Query.Tail.NONE.withOrder(SortKeys.bind(order, outputs, items, expressions)));
@@ -103,7 +117,7 @@ final class SelectBinder {
   }
 
   private void add(Expr value, BoundQuery.Output output) {
-    items.add(value);
+    items.add(new References(context).withScope(value));
     outputs.add(output);
   }
 
@@ -116,7 +130,19 @@ final class SelectBinder {
       scope.ranges().forEach(range -> requireKnownColumns(range, star));
       return scope.fields();
     }
-    Optional<Range> range = scope.range(qualifier.get(qualifier.size() - 1));
+    Name table = qualifier.get(qualifier.size() - 1);
+    Optional<Range> range =
+        qualifier.size() == 1
+            ? scope.range(table)
+            : scope.ranges().stream()
+                .filter(
+                    candidate ->
+                        candidate.isCalled(table)
+                            && context
+                                .identifiers()
+                                .fold(qualifier.get(qualifier.size() - 2))
+                                .equals(candidate.schema()))
+                .findFirst();
     if (range.isPresent()) {
       requireKnownColumns(range.get(), star);
       return range.get().fields();
@@ -146,7 +172,10 @@ final class SelectBinder {
   /** A key of GROUP BY, where a table's column goes before an alias, or of DISTINCT ON. */
   private Expr key(Node node, boolean aliasFirst) {
     boolean column =
-        node instanceof Node.Access access && scope.field(access.name(), node.at()).isPresent();
+        node instanceof Node.Access access
+            && (access.subject() != null
+                || access.arguments() != null
+                || scope.field(access.name(), node.at()).isPresent());
     boolean literal = node instanceof Node.Constant && context.dialect() == Dialect.ORACLE;
     OptionalInt output =
         literal || (column && !aliasFirst)

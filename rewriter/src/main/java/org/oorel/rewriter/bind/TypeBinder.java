@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Name;
+import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.UserType;
 import org.oorel.refusal.Problem;
@@ -20,6 +21,11 @@ public record TypeBinder(BindContext context) {
       return anchored(anchor);
     }
     ObjectName name = syntax.name();
+    if (name != null && syntax.words().equals("REF")) {
+      UserType type = context.resolver().type(name);
+      return new ReferenceType(
+          context.use(type.isIncomplete() ? type : context.resolver().structuredType(name)).id());
+    }
     Optional<UserType> declared =
         name == null ? Optional.empty() : context.resolver().findType(name);
     if (declared.isPresent()) {

@@ -70,7 +70,9 @@ public record UserCasts(BindContext context) {
     Expr argument =
         parameter instanceof ScalarType scalar ? context.rules().assign(value, scalar) : value;
     if (function.is(Method.Trait.SYSTEM_CAST)) {
-      return new Expr.Retyped(argument, result);
+      return new References(context)
+          .cast(argument, result)
+          .orElse(new Expr.Retyped(argument, result));
     }
     return new RoutineExpr.Invoke(
         Dispatch.to(functionId, true),

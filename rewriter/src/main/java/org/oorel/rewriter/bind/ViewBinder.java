@@ -1,9 +1,9 @@
 package org.oorel.rewriter.bind;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Catalog;
+import org.oorel.catalog.DataType;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.Table;
@@ -30,53 +30,62 @@ public final class ViewBinder {
     if (Trees.any(query.query(), Expr.Parameter.class::isInstance)) {
       throw Problem.INVALID_DEFINITION.at(syntax.at(), "A view can hold no parameter.");
     }
-    List<Attribute> attributes =
-        typeId == Table.NO_TYPE ? List.of() : context.catalog().attributesOf(typeId);
-    int declared = typeId == Table.NO_TYPE ? columnNames.size() : attributes.size();
-    if (declared != 0 && declared != query.outputs().size()) {
-      throw Problem.WRONG_ARGUMENT_COUNT.at(
-          syntax.at(),
-          "The view has %s columns, but its query has %s.",
-          declared,
-          query.outputs().size());
-    }
     if (typeId == Table.NO_TYPE) {
+      if (!columnNames.isEmpty() && columnNames.size() != query.outputs().size()) {
+        throw Problem.WRONG_ARGUMENT_COUNT.at(
+            syntax.at(),
+            "The view has %s columns, but its query has %s.",
+            columnNames.size(),
+            query.outputs().size());
+      }
       return query.renamed(columnNames, syntax.at());
     }
-    Query rows =
+    ObjectType type = new ObjectType(typeId);
+    List<DataType> types = query.query().types();
+    boolean whole =
+        types.size() == 1
+            && types.get(0) instanceof ObjectType given
+            && context.catalog().isWithin(given.typeId(), typeId);
+    int attributes = context.catalog().attributesOf(typeId).size();
+    if (!whole && attributes != types.size()) {
+      throw Problem.WRONG_ARGUMENT_COUNT.at(
+          syntax.at(), "The view has %s columns, but its query has %s.", attributes, types.size());
+    }
+    return BoundQuery.unnamed(
         BindContext.at(
             syntax.at(),
             () ->
                 Queries.project(
                     query.query(),
-                    row -> {
-                      Map<Integer, Expr> values = new LinkedHashMap<>();
-                      for (int i = 0; i < row.size(); i++) {
-                        values.put(
-                            attributes.get(i).id(),
-                            context
-                                .conversions()
-                                .assign(
-                                    row.get(i),
-                                    attributes.get(i).type(),
-                                    attributes.get(i).name()));
-                      }
-                      return List.of(new ObjectExpr.Construct(new ObjectType(typeId), values));
-                    }));
-    return new BoundQuery(
-        rows, List.of(new BoundQuery.Output(Name.unquoted("OBJECT_VALUE"), true, null)));
+                    row ->
+                        List.of(
+                            whole
+                                ? new Expr.Retyped(row.get(0), type)
+                                : context.conversions().construct(type, row)))));
   }
 
   /** The columns that a view shows. */
   public static List<Field> columns(BindContext context, View view) {
-    return range(context, view, Ranges.ofQuery(expand(context, view), "")).fields();
+    return range(context, view, Ranges.ofQuery(expand(context, view, false), "")).fields();
   }
 
-  static BoundQuery expand(BindContext context, View view) {
-    return context.expand(
-        view.query(),
-        "the view " + view,
-        own -> bind(own, Parser.viewBody(view.query()).query(), view.columnNames(), view.typeId()));
+  /** A view's query, with those of its subviews unless {@code only}. */
+  static BoundQuery expand(BindContext context, View view, boolean only) {
+    BoundQuery query =
+        context.expand(
+            view.query(),
+            "the view " + view,
+            own ->
+                bind(
+                    own, Parser.viewBody(view.query()).query(), view.columnNames(), view.typeId()));
+    for (int id : only ? List.<Integer>of() : context.catalog().childIds(view.id())) {
+      Query below = expand(context, (View) context.catalog().find(id).orElseThrow(), false).query();
+      query =
+          query.with(
+              new Query.SetOperation(
+                  "UNION ALL", query.query(), below, query.query().types(), Query.Tail.NONE));
+    }
+    return query;
   }
 
   static Range range(BindContext context, View view, List<Field> columns) {
@@ -95,6 +104,27 @@ public final class ViewBinder {
                                 identifiers.fold(view.name().name()),
                                 identifiers.fold(field.name()))))
                 .toList();
-    return new Range(view.name().name(), view.name().schema(), fields, List.of(), row, null);
+    return new Range(
+        view.name().name(),
+        view.name().schema(),
+        fields,
+        row == null ? List.of() : pseudoFields(context, view, row),
+        row,
+        null);
+  }
+
+  private static List<Field> pseudoFields(BindContext context, View view, Expr row) {
+    Catalog catalog = context.catalog();
+    List<Field> fields =
+        new ArrayList<>(List.of(new Field(Name.unquoted("OBJECT_VALUE"), row, null)));
+    View root = (View) catalog.find(catalog.withAncestors(view.id()).get(0)).orElseThrow();
+    List<Expr> key =
+        root.identifierIds().stream()
+            .<Expr>map(id -> new ObjectExpr.Get(row, catalog.attribute(id)))
+            .toList();
+    if (!key.isEmpty()) {
+      fields.add(new Field(References.OBJECT_ID, new References(context).make(view, key), null));
+    }
+    return fields;
   }
 }

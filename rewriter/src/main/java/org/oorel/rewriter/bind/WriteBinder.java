@@ -12,6 +12,7 @@ import org.oorel.rewriter.lower.Lowering;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.QuerySyntax;
 import org.oorel.rewriter.syntax.StatementSyntax;
+import org.oorel.rewriter.syntax.TriggerSyntax;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
 import org.oorel.rewriter.tree.ObjectExpr;
@@ -34,11 +35,11 @@ public record WriteBinder(BindContext context) {
       target = binder.target();
       write = binder.bind();
     } else if (syntax instanceof StatementSyntax.Update update) {
-      target = WriteTarget.bind(context, update.table(), false);
+      target = WriteTarget.bind(context, update.table(), TriggerSyntax.Event.UPDATE);
       write = update(target, update);
     } else {
       StatementSyntax.Delete delete = (StatementSyntax.Delete) syntax;
-      target = WriteTarget.bind(context, delete.table(), true);
+      target = WriteTarget.bind(context, delete.table(), TriggerSyntax.Event.DELETE);
       write = delete(target, delete);
     }
     if (!(statement instanceof StatementSyntax.Returning returning)) {
@@ -84,6 +85,8 @@ public record WriteBinder(BindContext context) {
           BindContext.at(
               assignment.value().at(), () -> values(target, fields, assignment, expressions)));
     }
+    IntStream.range(0, targets.size())
+        .forEach(i -> new References(context).checkStorable(values.get(i), targets.get(i)));
     return new Write.Update(targets, rows(target, source, values, update.where()));
   }
 
@@ -165,6 +168,9 @@ public record WriteBinder(BindContext context) {
     if (OuterJoins.isMarked(own)) {
       throw OuterJoins.misplaced();
     }
-    return Query.Select.of(values, source.relations(), Exprs.and(List.of(target.condition(), own)));
+    return Query.Select.of(
+        values,
+        source.relations(),
+        Exprs.and(List.of(target.condition(), Exprs.and(source.conditions()), own)));
   }
 }

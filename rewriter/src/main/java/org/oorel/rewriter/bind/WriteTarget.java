@@ -5,13 +5,17 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Behavior;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.Dialect;
+import org.oorel.catalog.Name;
 import org.oorel.catalog.SchemaObject;
 import org.oorel.catalog.Table;
 import org.oorel.catalog.View;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.parse.Parser;
 import org.oorel.rewriter.syntax.FromSyntax;
+import org.oorel.rewriter.syntax.TriggerSyntax;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Markers;
 import org.oorel.rewriter.tree.ObjectExpr;
@@ -24,11 +28,15 @@ import org.oorel.rewriter.tree.Trees;
  * names and its condition.
  */
 record WriteTarget(Relation relation, Range range, Expr condition) {
-  static WriteTarget bind(BindContext context, FromSyntax.Named named, boolean deleting) {
+  static WriteTarget bind(BindContext context, FromSyntax syntax, TriggerSyntax.Event event) {
+    if (syntax instanceof FromSyntax.Unnest elements) {
+      return BindContext.at(elements.at(), () -> ofElements(context, elements));
+    }
+    FromSyntax.Named named = (FromSyntax.Named) syntax;
     Optional<SchemaObject> found = context.resolver().findRelation(named.name());
     if (found.orElse(null) instanceof View view) {
       return BindContext.at(
-          named.name().at(), () -> throughView(context, context.use(view), named, deleting));
+          named.name().at(), () -> throughView(context, context.use(view), named, event));
     }
     FromBinder.Source source = new FromBinder(context, Scope.EMPTY).named(named);
     if (source.relations().get(0) instanceof Relation.Derived) {
@@ -38,9 +46,36 @@ record WriteTarget(Relation relation, Range range, Expr condition) {
     return new WriteTarget(source.relations().get(0), source.ranges().get(0), Expr.Literal.TRUE);
   }
 
+  /** The child table of a collection. Its condition's last operand is the collection's number. */
+  private static WriteTarget ofElements(BindContext context, FromSyntax.Unnest elements) {
+    Expr collection =
+        new ExpressionBinder(context, context.variables()).bind(elements.collection());
+    StoredCollection stored =
+        Optional.of(collection)
+            .filter(
+                value ->
+                    value.type() instanceof CollectionType
+                        && context.catalog().limitOf(value.type())
+                            == Behavior.Collection.NESTED_TABLE)
+            .flatMap(value -> StoredCollection.of(context.catalog(), value))
+            .orElseThrow(
+                () ->
+                    Problem.WRONG_KIND_OF_OBJECT.because(
+                        "Only the elements of a nested table that is stored in a table can be changed one by one. Replace a VARRAY as a whole."));
+    String range =
+        context.newRange(
+            elements.alias() == null ? Name.unquoted("elements") : elements.alias().name());
+    Expr holds = new StoredCollection(stored.child(), Markers.owner(stored.number())).holds(range);
+    return new WriteTarget(
+        new Relation.Scan(range, stored.child(), false),
+        Ranges.ofElements(context, stored.child(), range).aliased(elements.alias(), elements.at()),
+        holds);
+  }
+
   private static WriteTarget throughView(
-      BindContext context, View view, FromSyntax.Named named, boolean deleting) {
-    BoundQuery query = ViewBinder.expand(context, view);
+      BindContext context, View view, FromSyntax.Named named, TriggerSyntax.Event event) {
+    BoundQuery query =
+        ViewBinder.expand(context, view, named.only() || event == TriggerSyntax.Event.INSERT);
     if (Parser.viewBody(view.query()).readOnly()
         || !(query.query() instanceof Query.Select select)
         || !keepsRows(select)) {
@@ -48,12 +83,11 @@ record WriteTarget(Relation relation, Range range, Expr condition) {
           "The view %s is read-only: it says so, or its rows are not those of one table.", view);
     }
     Relation table = select.from().get(0);
-    if (view.typeId() != Table.NO_TYPE
-        || !(table instanceof Relation.Scan || table instanceof Relation.Stored)) {
+    if (!(table instanceof Relation.Scan || table instanceof Relation.Stored)) {
       throw Problem.NOT_SUPPORTED.because(
-          "oorel does not change rows through a typed view, a join or a view of a view. Name the table.");
+          "oorel does not change rows through a join or a view of a view. Name the table.");
     }
-    if (!deleting
+    if (event != TriggerSyntax.Event.DELETE
         && table instanceof Relation.Scan scan
         && scan.table().dialect() == Dialect.INFORMIX
         && !scan.only()
@@ -66,10 +100,34 @@ record WriteTarget(Relation relation, Range range, Expr condition) {
         IntStream.range(0, select.items().size())
             .mapToObj(i -> new Field(query.outputs().get(i).name(), select.items().get(i), null))
             .toList();
+    Range range = ViewBinder.range(context, view, columns);
+    List<Field> places =
+        range.fields().stream()
+            .map(
+                field ->
+                    new Field(
+                        field.name(),
+                        view.typeId() == Table.NO_TYPE ? field.value() : storedValue(field.value()),
+                        null))
+            .toList();
     return new WriteTarget(
         table,
-        ViewBinder.range(context, view, columns).aliased(named.alias(), named.name().at()),
+        new Range(range.name(), range.schema(), places, range.pseudoFields(), range.row(), null)
+            .aliased(named.alias(), named.name().at()),
         select.where());
+  }
+
+  /** The column that an attribute of a typed view is made of, without its conversion. */
+  private static Expr storedValue(Expr value) {
+    if (value instanceof ObjectExpr.Get get) {
+      Expr subject = storedValue(get.subject());
+      return subject instanceof ObjectExpr.Construct row
+          ? storedValue(row.values().getOrDefault(get.attribute().id(), value))
+          : new ObjectExpr.Get(subject, get.attribute());
+    }
+    return value instanceof Expr.Retyped || value instanceof Expr.Cast
+        ? storedValue(value.operands().get(0))
+        : value;
   }
 
   private static boolean keepsRows(Query.Select select) {
@@ -103,7 +161,9 @@ record WriteTarget(Relation relation, Range range, Expr condition) {
     Expr place = field.value();
     if (place instanceof ObjectExpr.Identity) {
       throw Problem.WRONG_KIND_OF_OBJECT.at(
-          at, "%s is generated by the system. It can be neither given nor changed.", field.name());
+          at,
+          "%s is the identity of the row. It cannot be changed, nor given unless USER GENERATED.",
+          field.name());
     }
     if (place instanceof ObjectExpr.Row row && row.table().kind() != Table.Kind.OBJECT) {
       throw Problem.WRONG_KIND_OF_OBJECT.at(
@@ -127,6 +187,9 @@ record WriteTarget(Relation relation, Range range, Expr condition) {
       return table == null ? Markers.DEFAULT : new Expr.Literal(null, place.type());
     }
     Attribute attribute = get.attribute();
+    if (attribute.serial()) {
+      return Expr.Literal.of(0);
+    }
     boolean column = get.subject() instanceof ObjectExpr.Row;
     if (column && Defaults.heldByBackend(table, attribute)) {
       return Markers.DEFAULT;

@@ -15,9 +15,9 @@ import org.oorel.catalog.Constraint;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.HiddenNames;
 import org.oorel.catalog.Name;
-import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.Slot;
 import org.oorel.catalog.Table;
 import org.oorel.catalog.View;
 import org.oorel.catalog.rules.TableRules;
@@ -61,6 +61,8 @@ final class AlterTable {
         dropConstraint(drop);
       } else if (alteration instanceof Definition.DropColumns drop) {
         dropColumns(drop);
+      } else if (alteration instanceof Definition.StoreAs clause) {
+        new NestedTables(draft).store(tableId, List.of(clause));
       } else if (alteration instanceof Definition.Modify modify) {
         modify(modify);
       } else {
@@ -88,7 +90,7 @@ final class AlterTable {
         requireOwnColumns(written.at());
         Attribute column = Attributes.of(draft, written, false);
         if (column.serial()
-            || (column.defaultValue() != null && column.type() instanceof ObjectType)) {
+            || (column.defaultValue() != null && !Defaults.heldByBackend(table(), column))) {
           throw Problem.NOT_SUPPORTED.at(
               written.at(),
               "A column that is added to a table can be neither SERIAL nor an object with a default.");
@@ -113,7 +115,10 @@ final class AlterTable {
       throw Problem.INVALID_DEFINITION.at(
           drop.at(), "%s would have no column left. Drop the table.", table());
     }
-    referringKeys(target -> target.columns().stream().anyMatch(path -> ids.contains(path.first())))
+    referringKeys(
+            target ->
+                target.columns().stream()
+                    .anyMatch(path -> !path.isRow() && ids.contains(path.first())))
         .forEach(
             (child, key) -> {
               throw Problem.DEPENDENTS_EXIST.at(
@@ -129,7 +134,10 @@ final class AlterTable {
   }
 
   private void modify(Definition.Modify modify) {
-    requireOwnColumns(modify.at());
+    boolean onlyNulls = modify.type() == null && modify.defaultValue() == null;
+    if (!onlyNulls || table().kind() == Table.Kind.TYPED) {
+      requireOwnColumns(modify.at());
+    }
     Constraints constraints = new Constraints(draft, tableId);
     AttributePath path = constraints.path(new NamePath(modify.at(), List.of(modify.name())));
     Attribute column = draft.catalog().attribute(path.first());
@@ -137,6 +145,24 @@ final class AlterTable {
     DataType type =
         written == null ? column.type() : new TypeBinder(draft.context()).bindChecked(written);
     Fragment value = modify.defaultValue();
+    if (onlyNulls && !plain) {
+      constraints.removeIf(
+          constraint ->
+              constraint instanceof Constraint.NotNull notNull && notNull.column().equals(path));
+      if (Boolean.TRUE.equals(modify.notNull())) {
+        constraints.add(new Constraint.NotNull(draft.newId(), null, path));
+      } else if (column.type() instanceof ScalarType && !table().hasType()) {
+        draft.last(
+            "ALTER TABLE "
+                + draft.storedName(table())
+                + " ALTER COLUMN "
+                + draft
+                    .identifiers()
+                    .quoted(draft.catalog().storage(table()).column(Slot.value(path)).name())
+                + " DROP NOT NULL");
+      }
+      return;
+    }
     if (!plain || !(type instanceof ScalarType scalar)) {
       throw Problem.NOT_SUPPORTED.at(
           modify.at(),
@@ -163,6 +189,10 @@ final class AlterTable {
   }
 
   private void requireOwnColumns(int at) {
+    if (table().owner().isPresent()) {
+      throw Problem.INVALID_DEFINITION.at(
+          at, "The columns of %s are those of its collection's elements.", table());
+    }
     if (table().hasType()) {
       throw Problem.INVALID_DEFINITION.at(
           at,

@@ -1,13 +1,17 @@
 package org.oorel.rewriter.define;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ObjectType;
+import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.SqlText;
 import org.oorel.refusal.Problem;
@@ -75,5 +79,82 @@ final class Attributes {
 
   static boolean isBackendSerial(TableElement.Column column, Attribute attribute) {
     return SERIALS.containsKey(column.type().words()) && !attribute.serial();
+  }
+
+  /** The attributes of a type in this dialect. */
+  static List<Attribute> ofType(Draft draft, List<TableElement> elements, Dialect dialect) {
+    boolean rowType = dialect == Dialect.INFORMIX;
+    if (dialect == Dialect.ORACLE) {
+      new ReferenceRules(draft)
+          .declareMissing(
+              elements.stream()
+                  .filter(TableElement.Column.class::isInstance)
+                  .map(column -> ((TableElement.Column) column).type())
+                  .toList());
+    }
+    List<Name> notNull = new ArrayList<>();
+    for (TableElement element : elements) {
+      if (element instanceof TableElement.Rule rule
+          && !(dialect == Dialect.STANDARD && rule.condition() instanceof TableElement.Scope)) {
+        if (!rowType || !(rule.condition() instanceof TableElement.NotNull field)) {
+          throw Problem.INVALID_DEFINITION.at(
+              rule.at(), "This constraint cannot be part of a type. Declare it on the table.");
+        }
+        notNull.add(field.column().names().get(0));
+      }
+    }
+    List<Attribute> attributes = new ArrayList<>();
+    for (TableElement element : elements) {
+      if (element instanceof TableElement.Column column) {
+        Attribute attribute = of(draft, column, notNull.contains(column.name()));
+        String clauses =
+            Objects.toString(column.backendClauses(), "COLLATE").toUpperCase(Locale.ROOT);
+        if ((column.defaultValue() != null && dialect != Dialect.STANDARD)
+            || !clauses.startsWith("COLLATE")
+            || isBackendSerial(column, attribute)) {
+          throw Problem.INVALID_DEFINITION.at(
+              column.at(),
+              "%s cannot have a default or a generated value in this kind of type. Declare that on the table.",
+              column.name());
+        }
+        attributes.add(scoped(draft, collated(draft, attribute, column), elements));
+      }
+    }
+    return attributes;
+  }
+
+  /** The backend is asked now, because a type has no column yet that it could refuse. */
+  private static Attribute collated(Draft draft, Attribute attribute, TableElement.Column column) {
+    String collation = attribute.backendClauses();
+    if (collation == null) {
+      return attribute;
+    }
+    if (ScalarType.storing(attribute.type()).family() != ScalarType.Family.TEXT) {
+      throw Problem.INVALID_DEFINITION.at(
+          column.at(), "%s is not text, so it can have no collation.", column.name());
+    }
+    if (draft
+        .environment()
+        .plainTables()
+        .describe("SELECT CAST('' AS VARCHAR(1)) " + collation)
+        .isEmpty()) {
+      throw Problem.NOT_SUPPORTED.at(
+          column.at(), "The backend cannot give one column this collation: %s.", collation);
+    }
+    return attribute;
+  }
+
+  private static Attribute scoped(Draft draft, Attribute attribute, List<TableElement> elements) {
+    for (TableElement element : elements) {
+      if (element instanceof TableElement.Rule rule
+          && rule.condition() instanceof TableElement.Scope scope
+          && scope.column().names().get(0).equals(attribute.name())) {
+        int scopeId = new ReferenceRules(draft).scope(attribute.type(), scope.table()).id();
+        return attribute.withType(
+            new ReferenceType(
+                ((ReferenceType) attribute.type()).typeId(), scopeId, scope.onDelete()));
+      }
+    }
+    return attribute;
   }
 }

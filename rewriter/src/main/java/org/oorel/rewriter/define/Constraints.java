@@ -8,14 +8,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.AttributePath;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.Constraint;
+import org.oorel.catalog.HiddenNames;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ObjectType;
+import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.SchemaObject;
 import org.oorel.catalog.SqlText;
 import org.oorel.catalog.Table;
@@ -27,6 +31,7 @@ import org.oorel.rewriter.bind.BindContext;
 import org.oorel.rewriter.bind.TableExpressions;
 import org.oorel.rewriter.plan.PlainTables;
 import org.oorel.rewriter.syntax.NamePath;
+import org.oorel.rewriter.syntax.ObjectName;
 import org.oorel.rewriter.syntax.TableElement;
 
 /** Adds constraints to a table of the draft. */
@@ -37,7 +42,7 @@ record Constraints(Draft draft, int tableId) {
         .filter(TableElement.Rule.class::isInstance)
         .map(TableElement.Rule.class::cast)
         .sorted(Comparator.comparing(rule -> rule.condition() instanceof TableElement.ForeignKey))
-        .forEach(rule -> BindContext.at(rule.at(), () -> constraint(rule)).ifPresent(this::add));
+        .forEach(rule -> BindContext.at(rule.at(), () -> constraints(rule)).forEach(this::add));
   }
 
   void add(Constraint constraint) {
@@ -50,6 +55,76 @@ record Constraints(Draft draft, int tableId) {
   void removeIf(Predicate<Constraint> gone) {
     draft.put(
         table().withConstraints(table().constraints().stream().filter(gone.negate()).toList()));
+  }
+
+  /** A foreign key on a reference is a scope whose references are checked. */
+  private List<Constraint> constraints(TableElement.Rule rule) {
+    if (rule.condition() instanceof TableElement.Scope scope) {
+      return scope(rule.name(), scope.column(), scope.table(), scope.onDelete());
+    }
+    if (rule.condition() instanceof TableElement.ForeignKey key
+        && key.columns().size() == 1
+        && draft.catalog().attribute(path(key.columns().get(0)).last()).type()
+            instanceof ReferenceType) {
+      return scope(rule.name(), key.columns().get(0), key.table(), key.onDelete());
+    }
+    if (rule.condition() instanceof TableElement.Key key
+        && table().owner().isPresent()
+        && key.columns().stream().anyMatch(column -> column.names().get(0).is("NESTED_TABLE_ID"))) {
+      return keyWithinCollection(rule.name(), key);
+    }
+    return constraint(rule).stream().toList();
+  }
+
+  private List<Constraint> scope(
+      @Nullable Name name,
+      NamePath column,
+      ObjectName target,
+      Constraint.@Nullable Action onDelete) {
+    AttributePath path = path(column);
+    ReferenceRules references = new ReferenceRules(draft);
+    SchemaObject scope = references.scope(draft.catalog().attribute(path.last()).type(), target);
+    List<Constraint> constraints = new ArrayList<>();
+    if (table()
+        .constraints(Constraint.Scope.class)
+        .noneMatch(other -> other.column().equals(path) && other.targetId() == scope.id())) {
+      constraints.add(
+          new Constraint.Scope(draft.newId(), onDelete == null ? name : null, path, scope.id()));
+    }
+    if (onDelete != null) {
+      constraints.add(
+          checked(
+              new Constraint.ForeignKey(
+                  draft.newId(),
+                  name,
+                  List.of(path),
+                  references.identities(scope),
+                  onDelete,
+                  Constraint.Action.NO_ACTION,
+                  "")));
+    }
+    return constraints;
+  }
+
+  /** A key with NESTED_TABLE_ID, which only an index can name. */
+  private List<Constraint> keyWithinCollection(@Nullable Name name, TableElement.Key key) {
+    int id = draft.newId();
+    List<Constraint> constraints = new ArrayList<>();
+    List<Constraint.IndexKey> keys = new ArrayList<>();
+    for (NamePath column : key.columns()) {
+      keys.add(
+          new Constraint.IndexKey(
+              draft.source(
+                  column.names().stream().map(Name::toString).collect(Collectors.joining("."))),
+              false));
+      if (!column.names().get(0).is("NESTED_TABLE_ID") && key.primary()) {
+        constraints.add(new Constraint.NotNull(draft.newId(), null, path(column)));
+      }
+    }
+    constraints.add(
+        new Constraint.Index(
+            id, name == null ? Name.unquoted(HiddenNames.constraint(id)) : name, true, true, keys));
+    return constraints;
   }
 
   private Optional<Constraint> constraint(TableElement.Rule rule) {
@@ -80,7 +155,7 @@ record Constraints(Draft draft, int tableId) {
 
   private Constraint foreignKey(@Nullable Name name, TableElement.ForeignKey written) {
     List<AttributePath> columns = scalarPaths(written.columns());
-    Constraint.ForeignKey key =
+    return checked(
         new Constraint.ForeignKey(
             draft.newId(),
             name,
@@ -88,7 +163,10 @@ record Constraints(Draft draft, int tableId) {
             target(written, columns.size()),
             written.onDelete(),
             written.onUpdate(),
-            written.timing());
+            written.timing()));
+  }
+
+  private Constraint checked(Constraint.ForeignKey key) {
     HelperColumns.ForeignKeyForm form = HelperColumns.formOf(draft.catalog(), table(), key);
     Set<Constraint.Action> passive =
         Set.of(Constraint.Action.NO_ACTION, Constraint.Action.RESTRICT);
@@ -105,7 +183,7 @@ record Constraints(Draft draft, int tableId) {
     if (setsDefault
         && (form != HelperColumns.ForeignKeyForm.DIRECT
             || table().hasType()
-            || columns.stream().anyMatch(path -> path.steps().size() > 1))) {
+            || key.columns().stream().anyMatch(path -> path.steps().size() > 1))) {
       throw Problem.NOT_SUPPORTED.because(
           "SET DEFAULT works only on scalar columns of a table without a type, and not towards a subtable.");
     }
@@ -156,6 +234,7 @@ record Constraints(Draft draft, int tableId) {
     for (NamePath column : written) {
       AttributePath path = path(column);
       if (draft.catalog().attribute(path.last()).type() instanceof ObjectType
+          || draft.catalog().attribute(path.last()).type() instanceof CollectionType
           || paths.contains(path)) {
         throw Problem.INVALID_DEFINITION.at(
             column.at(),

@@ -45,6 +45,17 @@ record CreateTable(Draft draft, Definition.CreateTable create) {
     draft.warnOfStorage(create.physicalClauses());
     check(table.id());
     new Constraints(draft, table.id()).add(create.elements());
+    if (table.isRoot()) {
+      TableElement.Generation generation =
+          elements(TableElement.SelfReference.class)
+              .flatMap(reference -> Stream.ofNullable(reference.generation()))
+              .findFirst()
+              .orElse(null);
+      new ReferenceRules(draft)
+          .identifier(draft.catalog().table(table.id()), generation, create.name().at())
+          .ifPresent(new Constraints(draft, table.id())::add);
+    }
+    new NestedTables(draft).store(table.id(), create.nestedTables());
     check(table.id());
     if (!table.hasType()) {
       draft.keepPlainIfPossible(table.id());
@@ -203,7 +214,10 @@ record CreateTable(Draft draft, Definition.CreateTable create) {
       int typeId = only == null ? declared.typeId() : draft.resolver().structuredType(only).id();
       if (!draft.catalog().isWithin(typeId, declared.typeId())) {
         throw Problem.TYPE_MISMATCH.at(
-            closure.at(), "%s is not a subtype of %s.", only, draft.catalog().describe(declared));
+            closure.at(),
+            "%s is not a subtype of %s.",
+            draft.catalog().type(typeId),
+            draft.catalog().describe(declared));
       }
       if (restrictions.stream().anyMatch(other -> other.path().equals(path))) {
         throw Problem.INVALID_DEFINITION.at(

@@ -1,8 +1,7 @@
 package org.oorel.rewriter.define;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +13,7 @@ import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Method;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.QualifiedName;
+import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.Routine;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.UserType;
@@ -22,7 +22,6 @@ import org.oorel.refusal.Problem;
 import org.oorel.rewriter.bind.BindContext;
 import org.oorel.rewriter.bind.TypeBinder;
 import org.oorel.rewriter.syntax.Definition;
-import org.oorel.rewriter.syntax.TableElement;
 import org.oorel.rewriter.syntax.TypeSyntax;
 
 /** CREATE TYPE. Tables that can hold the new type's supertype get columns for it. */
@@ -31,13 +30,26 @@ record CreateType(Draft draft, Definition.CreateType create) {
     QualifiedName name = draft.resolver().qualify(create.name());
     draft.checkSchema(name, create.name());
     Optional<UserType> existing = draft.catalog().find(UserType.class, name.schema(), name.name());
-    if (existing.isPresent() && create.ifPresent() == Definition.IfPresent.SKIP) {
+    boolean forward =
+        create.attributes().isEmpty()
+            && create.supertypes().isEmpty()
+            && create.source() == null
+            && create.methods().isEmpty()
+            && create.isFinal() == null;
+    if (existing.isPresent()
+        && (create.ifPresent() == Definition.IfPresent.SKIP
+            || (forward && create.ifPresent() == Definition.IfPresent.REPLACE))) {
       return;
     }
-    if (existing.isPresent() && create.ifPresent() == Definition.IfPresent.FAIL) {
+    boolean completes = existing.filter(UserType::isIncomplete).isPresent();
+    if (completes && (create.collectionLimit() != null || create.source() != null)) {
+      new DropTypes(draft)
+          .requireUnused(existing.get(), create.name().at(), "anything but a structured type");
+    }
+    if (existing.isPresent() && !completes && create.ifPresent() == Definition.IfPresent.FAIL) {
       throw Problem.DUPLICATE_NAME.at(create.name().at(), "There is already a type %s.", name);
     }
-    if (existing.isPresent()) {
+    if (existing.isPresent() && !completes) {
       if (isRestated(existing.get(), name)) {
         return;
       }
@@ -45,6 +57,9 @@ record CreateType(Draft draft, Definition.CreateType create) {
     }
     // No row holds the id of a type that can be replaced, and routines go on naming it.
     UserType type = declare(name, existing.map(UserType::id).orElseGet(draft::newId));
+    if (forward) {
+      return;
+    }
     addCasts(type);
     BindContext.at(
         create.name().at(),
@@ -69,6 +84,7 @@ record CreateType(Draft draft, Definition.CreateType create) {
         type.instantiable(),
         type.dialect(),
         Objects.toString(type.source()),
+        type.behavior(Behavior.Collection.class),
         type.attributes().stream()
             .map(
                 a ->
@@ -99,7 +115,8 @@ record CreateType(Draft draft, Definition.CreateType create) {
     List<UserType> supertypes = create.supertypes().stream().map(draft.resolver()::type).toList();
     // A hierarchy has one set of rules: those of its root.
     Dialect dialect = supertypes.isEmpty() ? create.dialect() : supertypes.get(0).dialect();
-    ScalarType source = source();
+    ScalarType source = predefined(create.source());
+    Integer limit = create.collectionLimit();
     Boolean stated = create.isFinal();
     boolean isFinal =
         stated == null ? create.dialect() == Dialect.ORACLE || source != null : stated;
@@ -114,12 +131,12 @@ record CreateType(Draft draft, Definition.CreateType create) {
             create.instantiable(),
             List.of(),
             List.of(),
-            List.of());
+            limit == null ? List.of() : List.of(new Behavior.Collection(limit)));
     // Members may name the type itself.
     draft.put(shell);
     UserType type =
         shell.withMembers(
-            attributes(),
+            Attributes.ofType(draft, create.attributes(), create.dialect()),
             create.methods().stream()
                 .map(method -> new Signatures(draft).of(method, draft.newId(), shell))
                 .toList());
@@ -127,49 +144,77 @@ record CreateType(Draft draft, Definition.CreateType create) {
     return type;
   }
 
-  /** A distinct type comes with casts from and to its source, and functions for them if named. */
+  /**
+   * A distinct type comes with casts from and to its source, and so do references with REF USING.
+   */
   private void addCasts(UserType type) {
     ScalarType source = type.source();
-    if (source == null) {
-      if (!create.castFunctions().isEmpty()) {
-        throw Problem.INVALID_DEFINITION.at(
-            create.name().at(), "Only a distinct type has a source to cast from and to.");
-      }
-      return;
-    }
     DataType own = type.asDataType();
-    draft.put(
-        type.withBehaviors(
-            List.of(
-                new Behavior.Cast(source, own, Behavior.NO_FUNCTION, true),
-                new Behavior.Cast(own, source, Behavior.NO_FUNCTION, true))));
-    create
-        .castFunctions()
-        .forEach(
-            (toDistinct, name) -> {
-              Method.Parameter value =
-                  new Method.Parameter(
-                      Name.unquoted("value"), Method.Mode.IN, toDistinct ? source : own, null);
-              Method function =
-                  new Method(
-                      draft.newId(),
-                      name,
-                      Method.Kind.STATIC,
-                      Set.of(Method.Trait.SYSTEM_CAST, Method.Trait.DETERMINISTIC),
-                      List.of(value),
-                      toDistinct ? own : source,
-                      null);
-              draft.put(
-                  new Routine(
-                      new QualifiedName(type.name().schema(), name),
-                      Dialect.STANDARD,
-                      null,
-                      function));
-            });
+    Definition.Identifier identifier = create.identifier();
+    if (source != null) {
+      draft.put(
+          type.withBehaviors(
+              List.of(
+                  new Behavior.Cast(source, own, Behavior.NO_FUNCTION, true),
+                  new Behavior.Cast(own, source, Behavior.NO_FUNCTION, true))));
+    } else if (identifier != null) {
+      Behavior.Identifier behavior = identifier(type, identifier);
+      draft.put(type.withBehaviors(List.of(behavior)));
+      source = behavior.source();
+      own = new ReferenceType(type.id());
+    }
+    for (Map.Entry<Boolean, Name> cast : create.castFunctions().entrySet()) {
+      if (source == null) {
+        throw Problem.INVALID_DEFINITION.at(
+            create.name().at(),
+            "Only a distinct type, or a reference with REF USING, has a source to cast from and to.");
+      }
+      Method.Parameter value =
+          new Method.Parameter(
+              Name.unquoted("value"), Method.Mode.IN, cast.getKey() ? source : own, null);
+      Method function =
+          new Method(
+              draft.newId(),
+              cast.getValue(),
+              Method.Kind.STATIC,
+              Set.of(Method.Trait.SYSTEM_CAST, Method.Trait.DETERMINISTIC),
+              List.of(value),
+              cast.getKey() ? own : source,
+              null);
+      draft.put(
+          new Routine(
+              new QualifiedName(type.name().schema(), cast.getValue()),
+              Dialect.STANDARD,
+              null,
+              function));
+    }
   }
 
-  private @Nullable ScalarType source() {
-    TypeSyntax written = create.source();
+  private Behavior.Identifier identifier(UserType type, Definition.Identifier written) {
+    int at = create.name().at();
+    if (!type.supertypeIds().isEmpty()) {
+      throw Problem.INVALID_DEFINITION.at(at, "A subtype has the references of its supertype.");
+    }
+    List<Integer> attributeIds =
+        written.attributes().stream()
+            .map(
+                name ->
+                    type.attributes().stream()
+                        .filter(
+                            attribute ->
+                                attribute.name().matches(name)
+                                    && attribute.type() instanceof ScalarType)
+                        .findFirst()
+                        .orElseThrow(
+                            () ->
+                                Problem.UNKNOWN_COLUMN.at(
+                                    at, "%s has no scalar attribute %s.", type, name))
+                        .id())
+            .toList();
+    return new Behavior.Identifier(predefined(written.source()), attributeIds);
+  }
+
+  private @Nullable ScalarType predefined(@Nullable TypeSyntax written) {
     if (written == null) {
       return null;
     }
@@ -177,59 +222,6 @@ record CreateType(Draft draft, Definition.CreateType create) {
       return source;
     }
     throw Problem.INVALID_DEFINITION.at(
-        written.at(), "The source of a distinct type is a predefined type.");
-  }
-
-  private List<Attribute> attributes() {
-    boolean rowType = create.dialect() == Dialect.INFORMIX;
-    List<Name> notNull = new ArrayList<>();
-    for (TableElement element : create.attributes()) {
-      if (element instanceof TableElement.Rule rule) {
-        if (!rowType || !(rule.condition() instanceof TableElement.NotNull field)) {
-          throw Problem.INVALID_DEFINITION.at(
-              rule.at(), "This constraint cannot be part of a type. Declare it on the table.");
-        }
-        notNull.add(field.column().names().get(0));
-      }
-    }
-    List<Attribute> attributes = new ArrayList<>();
-    for (TableElement element : create.attributes()) {
-      if (element instanceof TableElement.Column column) {
-        Attribute attribute = Attributes.of(draft, column, notNull.contains(column.name()));
-        String clauses =
-            Objects.toString(column.backendClauses(), "COLLATE").toUpperCase(Locale.ROOT);
-        if ((column.defaultValue() != null && create.dialect() != Dialect.STANDARD)
-            || !clauses.startsWith("COLLATE")
-            || Attributes.isBackendSerial(column, attribute)) {
-          throw Problem.INVALID_DEFINITION.at(
-              column.at(),
-              "%s cannot have a default or a generated value in this kind of type. Declare that on the table.",
-              column.name());
-        }
-        attributes.add(collated(attribute, column));
-      }
-    }
-    return attributes;
-  }
-
-  /** The backend is asked now, because a type has no column yet that it could refuse. */
-  private Attribute collated(Attribute attribute, TableElement.Column column) {
-    String collation = attribute.backendClauses();
-    if (collation == null) {
-      return attribute;
-    }
-    if (ScalarType.storing(attribute.type()).family() != ScalarType.Family.TEXT) {
-      throw Problem.INVALID_DEFINITION.at(
-          column.at(), "%s is not text, so it can have no collation.", column.name());
-    }
-    if (draft
-        .environment()
-        .plainTables()
-        .describe("SELECT CAST('' AS VARCHAR(1)) " + collation)
-        .isEmpty()) {
-      throw Problem.NOT_SUPPORTED.at(
-          column.at(), "The backend cannot give one column this collation: %s.", collation);
-    }
-    return attribute;
+        written.at(), "The source of a distinct type or of a reference is a predefined type.");
   }
 }

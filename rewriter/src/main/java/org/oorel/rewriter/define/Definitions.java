@@ -1,10 +1,12 @@
 package org.oorel.rewriter.define;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.oorel.catalog.Routine;
 import org.oorel.catalog.SchemaObject;
+import org.oorel.catalog.Table;
 import org.oorel.catalog.Trigger;
 import org.oorel.catalog.UserType;
 import org.oorel.refusal.Problem;
@@ -29,6 +31,8 @@ public final class Definitions {
       applyRoutine(routine, draft);
     } else if (definition instanceof Definition.CreateType create) {
       new CreateType(draft, create).apply();
+    } else if (definition instanceof Definition.AlterAttributes alter) {
+      new AlterAttributes(draft).apply(alter);
     } else if (definition instanceof Definition.CreateTable create) {
       new CreateTable(draft, create).apply();
     } else if (definition instanceof Definition.AlterTable alter) {
@@ -113,13 +117,17 @@ public final class Definitions {
     List<SchemaObject> inside =
         draft.catalog().objects().stream()
             .filter(object -> schemas.contains(object.name().schema()))
+            .sorted(Comparator.comparing(object -> object instanceof UserType))
             .toList();
     if (!inside.isEmpty() && !drop.cascade()) {
       throw Problem.DEPENDENTS_EXIST.at(
-          drop.at(), "The schema holds %s. Drop that first, or say CASCADE.", inside.get(0));
+          drop.at(),
+          "The schema holds %s. Drop that first, or say CASCADE.",
+          inside.stream().min(Comparator.comparingInt(SchemaObject::id)).orElseThrow());
     }
     for (SchemaObject object : inside) {
-      if (draft.catalog().find(object.id()).isPresent()) {
+      if (draft.catalog().find(object.id()).isPresent()
+          && !(object instanceof Table table && table.owner().isPresent())) {
         if (object instanceof UserType type) {
           new DropTypes(draft).cascade(type);
         } else if (object instanceof Routine || object instanceof Trigger) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.oorel.catalog.HiddenNames;
 import org.oorel.catalog.Method;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.QualifiedName;
+import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.Routine;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.SchemaObject;
@@ -121,6 +123,30 @@ final class Draft {
         warn(routine + " is dropped with a type in its signature.");
       }
     }
+    for (SchemaObject object : Dependents.scopedTo(catalog, ids)) {
+      UnaryOperator<List<Attribute>> unscoped =
+          attributes ->
+              attributes.stream()
+                  .map(
+                      attribute ->
+                          attribute.type() instanceof ReferenceType reference
+                                  && ids.contains(reference.scopeId())
+                              ? attribute.withType(new ReferenceType(reference.typeId()))
+                              : attribute)
+                  .toList();
+      if (object instanceof UserType type) {
+        put(type.withMembers(unscoped.apply(type.attributes()), type.methods()));
+      } else if (object instanceof Table table) {
+        put(
+            table.withConstraints(
+                table.constraints().stream()
+                    .filter(
+                        constraint ->
+                            !(constraint instanceof Constraint.Scope scope
+                                && ids.contains(scope.targetId())))
+                    .toList()));
+      }
+    }
     catalog = catalog.without(ids);
     for (SchemaObject object : catalog.objects()) {
       if (object instanceof View view && view.dependencyIds().stream().anyMatch(ids::contains)) {
@@ -128,15 +154,7 @@ final class Draft {
             view.dependencyIds().stream()
                 .filter(id -> !ids.contains(id))
                 .collect(Collectors.toSet());
-        put(
-            new View(
-                view.id(),
-                view.name(),
-                view.dialect(),
-                view.typeId(),
-                view.columnNames(),
-                view.query(),
-                left));
+        put(view.withDependencies(left));
       } else if (object instanceof UserType type) {
         List<Behavior> left =
             type.behaviors().stream()

@@ -37,6 +37,10 @@ record DropRelations(Draft draft) {
       throw Problem.WRONG_KIND_OF_OBJECT.at(
           drop.name().at(), "%s is a view. Use DROP VIEW.", found.get());
     }
+    if (table.owner().isPresent()) {
+      throw Problem.WRONG_KIND_OF_OBJECT.at(
+          drop.name().at(), "%s stores a nested table, and goes with its column.", table);
+    }
     if (drop.behavior() == Definition.DropBehavior.HIERARCHY && !table.isRoot()) {
       throw Problem.WRONG_KIND_OF_OBJECT.at(
           drop.name().at(), "%s is not the root of its hierarchy.", table);
@@ -66,7 +70,16 @@ record DropRelations(Draft draft) {
     if (!cascade) {
       Stream<SchemaObject> dependents =
           Dependents.of(draft.catalog(), object.id()).stream()
-              .filter(dependent -> viewsDepend || !(dependent instanceof View));
+              .filter(
+                  dependent ->
+                      viewsDepend
+                          || !(dependent instanceof View view)
+                          || view.parentIds().contains(object.id()));
+      if (viewsDepend) {
+        dependents =
+            Stream.concat(
+                dependents, Dependents.scopedTo(draft.catalog(), Set.of(object.id())).stream());
+      }
       Stream.concat(dependents, referringTables(Set.of(object.id())).stream())
           .findFirst()
           .ifPresent(

@@ -54,7 +54,8 @@ record DropTypes(Draft draft) {
     Stream.concat(
             named,
             draft.catalog().all(Table.class).stream()
-                .filter(table -> table.isRoot() && !placesOf(table, Set.of(type.id())).isEmpty()))
+                .filter(table -> table.isRoot() && !placesOf(table, Set.of(type.id())).isEmpty())
+                .map(this::outermost))
         .findFirst()
         .ifPresent(
             dependent -> {
@@ -72,7 +73,9 @@ record DropTypes(Draft draft) {
     Set<Integer> typeIds = doomed(type);
     for (SchemaObject object : draft.catalog().objects()) {
       if (draft.catalog().find(object.id()).isPresent() && cannotStay(object, typeIds)) {
-        draft.warn(object + " is dropped with the type " + type + ".");
+        if (!(object instanceof Table table && table.owner().isPresent())) {
+          draft.warn(object + " is dropped with the type " + type + ".");
+        }
         new DropRelations(draft).cascade(object);
       }
     }
@@ -99,6 +102,13 @@ record DropTypes(Draft draft) {
     }
     draft.remove(typeIds);
     Constraints.removeBroken(draft, attributeIds);
+  }
+
+  private Table outermost(Table table) {
+    return table
+        .owner()
+        .map(owner -> outermost(draft.catalog().table(owner.rootId())))
+        .orElse(table);
   }
 
   /** The type, its subtypes, and the root types that would have no attribute left. */

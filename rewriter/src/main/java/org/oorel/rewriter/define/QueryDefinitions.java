@@ -9,15 +9,17 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Attribute;
+import org.oorel.catalog.Catalog;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.QualifiedName;
-import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.SchemaObject;
 import org.oorel.catalog.Table;
 import org.oorel.catalog.View;
+import org.oorel.catalog.layout.ChildTables;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.backend.Backend;
 import org.oorel.rewriter.bind.BindContext;
@@ -59,6 +61,8 @@ record QueryDefinitions(Draft draft) {
     if (typeName != null) {
       dependencies.add(typeId);
     }
+    List<Integer> parentIds = superview(create, typeId, replaced.orElse(null));
+    dependencies.addAll(parentIds);
     if (dependencies.isEmpty() && replaced.isEmpty()) {
       if (replace || draft.isFree(name, create.name(), create.ifPresent())) {
         draft.checkSchema(name, create.name());
@@ -83,12 +87,64 @@ record QueryDefinitions(Draft draft) {
               typeId,
               columns,
               draft.source(create.text()),
-              dependencies);
+              dependencies,
+              parentIds,
+              identifier(create, typeId));
       draft.put(view);
       // Refuses a replacement that refers to itself.
       BindContext.at(create.name().at(), () -> ViewBinder.columns(draft.context(), view));
       checkWithBackend(query, create.name());
     }
+  }
+
+  private List<Integer> superview(
+      Definition.CreateView create, int typeId, @Nullable SchemaObject replaced) {
+    Catalog catalog = draft.catalog();
+    if (replaced instanceof View old
+        && old.typeId() != typeId
+        && !catalog.childIds(old.id()).isEmpty()) {
+      throw Problem.DEPENDENTS_EXIST.at(
+          create.name().at(), "%s has subviews, so it keeps its type.", old);
+    }
+    ObjectName name = create.parent();
+    if (name == null) {
+      return List.of();
+    }
+    if (!(draft.resolver().findRelation(name).orElse(null) instanceof View parent)
+        || !catalog.type(typeId).supertypeIds().contains(parent.typeId())
+        || !create.identifier().isEmpty()) {
+      throw Problem.INVALID_DEFINITION.at(
+          name.at(),
+          "A subview is under the object view of its type's direct supertype, and has that view's identifier.");
+    }
+    if (catalog.childIds(parent.id()).stream()
+        .flatMap(id -> catalog.find(id).stream())
+        .anyMatch(sibling -> !sibling.equals(replaced) && ((View) sibling).typeId() == typeId)) {
+      throw Problem.INVALID_DEFINITION.at(
+          name.at(), "%s already has a subview of %s.", parent, catalog.type(typeId));
+    }
+    return List.of(parent.id());
+  }
+
+  private List<Integer> identifier(Definition.CreateView create, int typeId) {
+    return create.identifier().stream()
+        .map(
+            name ->
+                draft.catalog().attributesOf(typeId).stream()
+                    .filter(
+                        attribute ->
+                            attribute.name().matches(name)
+                                && attribute.type() instanceof ScalarType)
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            Problem.UNKNOWN_COLUMN.at(
+                                create.name().at(),
+                                "%s has no scalar attribute %s.",
+                                draft.catalog().type(typeId),
+                                name))
+                    .id())
+        .toList();
   }
 
   /** The backend alone knows its functions and its rules for grouping. */
@@ -116,11 +172,6 @@ record QueryDefinitions(Draft draft) {
         new BoundQuery(planner.withoutCalls(bound.query(), "CREATE TABLE ... AS"), bound.outputs());
     List<Name> names = columnNames(query, create.name());
     List<DataType> types = query.query().types();
-    if (types.stream().anyMatch(ReferenceType.class::isInstance)) {
-      throw Problem.NOT_SUPPORTED.at(
-          create.query().at(),
-          "oorel does not support columns of REF types. Leave out the self-referencing column.");
-    }
     if (types.stream().allMatch(ScalarType.class::isInstance)) {
       List<String> labels = names.stream().map(draft.identifiers()::fold).toList();
       String rows =
@@ -138,6 +189,11 @@ record QueryDefinitions(Draft draft) {
     }
     Table table = draft.relational(name, columns(query.query(), names, create.name()));
     draft.put(table);
+    if (!ChildTables.collectionsIn(draft.catalog(), table).isEmpty()) {
+      throw Problem.NOT_SUPPORTED.at(
+          create.query().at(),
+          "CREATE TABLE ... AS cannot copy collections. Create the table, then INSERT ... SELECT.");
+    }
     Query rows =
         Queries.project(
             query.query(),

@@ -7,6 +7,7 @@ import org.oorel.catalog.Constraint;
 import org.oorel.catalog.SchemaObject;
 import org.oorel.catalog.Table;
 import org.oorel.catalog.View;
+import org.oorel.catalog.layout.ChildTables;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.bind.BindContext;
 import org.oorel.rewriter.bind.WriteBinder;
@@ -38,7 +39,9 @@ public final class Truncation {
     Write lowered =
         new Lowering(environment.catalog(), environment.backend()).write(delete).write();
     Query.Select rows = (Query.Select) lowered.rows();
-    if (found instanceof Table table && !rows.where().equals(Expr.Literal.TRUE)) {
+    if (found instanceof Table table
+        && (!rows.where().equals(Expr.Literal.TRUE)
+            || isReferenced(environment.catalog(), table))) {
       BindContext.at(name.name().at(), () -> requireNoActions(environment, table));
       return new SqlPrinter(environment.backend()).write(lowered).text();
     }
@@ -68,5 +71,10 @@ public final class Truncation {
       }
     }
     return table;
+  }
+
+  /** A backend refuses to truncate a table that any foreign key refers to, even a hidden one. */
+  private static boolean isReferenced(Catalog catalog, Table root) {
+    return !ChildTables.collectionsIn(catalog, root).isEmpty();
   }
 }

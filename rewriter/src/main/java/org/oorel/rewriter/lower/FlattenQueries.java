@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.ObjectType;
+import org.oorel.rewriter.backend.Identifiers;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Query;
 import org.oorel.rewriter.tree.Relation;
@@ -21,9 +22,9 @@ final class FlattenQueries {
   private final FlattenValues values;
   private final Map<String, FlatQuery> commonTables = new HashMap<>();
 
-  FlattenQueries(Catalog catalog) {
+  FlattenQueries(Catalog catalog, Identifiers identifiers) {
     this.catalog = catalog;
-    this.values = new FlattenValues(catalog, this::flatten);
+    this.values = new FlattenValues(catalog, identifiers, this::flatten);
   }
 
   FlattenValues values() {

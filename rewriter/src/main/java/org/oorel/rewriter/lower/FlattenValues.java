@@ -15,18 +15,23 @@ import java.util.stream.Stream;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.AttributePath;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.DataType;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.Slot;
 import org.oorel.catalog.Storage;
+import org.oorel.catalog.Table;
 import org.oorel.catalog.layout.ObjectShape;
 import org.oorel.refusal.Problem;
+import org.oorel.rewriter.backend.Identifiers;
 import org.oorel.rewriter.tree.Builtin;
+import org.oorel.rewriter.tree.CollectionText;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
 import org.oorel.rewriter.tree.ObjectExpr;
 import org.oorel.rewriter.tree.Queries;
 import org.oorel.rewriter.tree.Query;
+import org.oorel.rewriter.tree.Relation;
 import org.oorel.rewriter.tree.Trees;
 
 /**
@@ -35,13 +40,15 @@ import org.oorel.rewriter.tree.Trees;
  */
 final class FlattenValues {
   private final Catalog catalog;
+  private final Identifiers identifiers;
   private final Function<Query, FlatQuery> queries;
   private final Map<String, Map<String, Flat>> derivedColumns = new HashMap<>();
   private final Map<List<Object>, Flat.Group> rows = new HashMap<>();
 
-  FlattenValues(Catalog catalog, Function<Query, FlatQuery> queries) {
+  FlattenValues(Catalog catalog, Identifiers identifiers, Function<Query, FlatQuery> queries) {
     this.catalog = catalog;
     this.queries = queries;
+    this.identifiers = identifiers;
   }
 
   /** Makes the columns of a derived table known. */
@@ -130,7 +137,22 @@ final class FlattenValues {
       return new Expr.Column(
           identity.range(),
           catalog.storage(identity.table()).column(Slot.IDENTITY).name(),
+          ScalarType.TEXT);
+    }
+    if (expr instanceof ObjectExpr.Hidden hidden) {
+      return new Expr.Column(
+          hidden.range(),
+          catalog.storage(hidden.table()).column(hidden.slot()).name(),
           ScalarType.BIGINT);
+    }
+    if (expr instanceof ObjectExpr.Collect collect) {
+      return CollectionText.of(
+          collect.elements().stream()
+              .map(element -> encoded(flatten(element), catalog.elementOf(collect.type())))
+              .toList());
+    }
+    if (expr instanceof ObjectExpr.Encoded encoded) {
+      return encoded(flatten(encoded.value()), encoded.value().type());
     }
     if (expr instanceof ObjectExpr.Fingerprint fingerprint) {
       return fingerprint(Flat.leavesOf(fingerprint.values().stream().map(this::flatten).toList()));
@@ -154,11 +176,7 @@ final class FlattenValues {
   private static Expr fingerprint(List<Expr> leaves) {
     List<Expr> texts = new ArrayList<>(List.of(Expr.Literal.of("#")));
     for (Expr leaf : leaves.stream().filter(leaf -> !(leaf instanceof Expr.Literal)).toList()) {
-      boolean binary = ScalarType.storing(leaf.type()).family() == ScalarType.Family.BINARY;
-      Expr text =
-          binary
-              ? new Expr.Call(Builtin.HEX, List.of(leaf), ScalarType.TEXT)
-              : new Expr.Cast(leaf, ScalarType.TEXT);
+      Expr text = Exprs.asExactText(leaf);
       texts.add(
           Exprs.template(
               "COALESCE('=' || REPLACE({}, ',', ',,'), '-')",
@@ -198,18 +216,63 @@ final class FlattenValues {
   }
 
   Flat.Group row(ObjectExpr.Row row) {
-    return rows.computeIfAbsent(
-        List.of(row.range(), row.table().id()),
-        key -> {
-          Map<Slot, String> names =
-              catalog.storage(row.table()).columns().stream()
-                  .collect(Collectors.toMap(Storage.Column::slot, Storage.Column::name));
-          return Flat.Group.of(
+    List<Object> key = List.of(row.range(), row.table().id());
+    if (!rows.containsKey(key)) {
+      Map<Slot, String> names =
+          catalog.storage(row.table()).columns().stream()
+              .collect(Collectors.toMap(Storage.Column::slot, Storage.Column::name));
+      rows.put(
+          key,
+          Flat.Group.of(
               ObjectShape.ofRow(catalog, row.table()),
               AttributePath.ROW,
-              (slot, stored) ->
-                  new Expr.Column(row.range(), Objects.requireNonNull(names.get(slot)), stored));
-        });
+              (slot, stored) -> {
+                Expr column =
+                    new Expr.Column(row.range(), Objects.requireNonNull(names.get(slot)), stored);
+                return slot.role() != Slot.Role.VALUE
+                    ? column
+                    : catalog
+                        .childTable(row.table().rootId(), slot.path())
+                        .map(child -> collection(child, column))
+                        .orElse(column);
+              }));
+    }
+    return Objects.requireNonNull(rows.get(key));
+  }
+
+  /** A stored collection as one text, from the rows of its child table. */
+  private Expr collection(Table child, Expr number) {
+    String range = "#elements" + child.id();
+    Storage storage = catalog.storage(child);
+    Flat.Group row = row(new ObjectExpr.Row(range, child));
+    Expr element =
+        child.hasType()
+            ? encoded(row, new ObjectType(child.typeId()))
+            : CollectionText.element(row.attribute(child.columns().get(0)).leaves());
+    Expr text =
+        CollectionText.aggregate(
+            element,
+            List.of(test(new ObjectExpr.Hidden(range, child, Slot.POSITION))),
+            ScalarType.TEXT);
+    Relation table =
+        new Relation.Stored(range, identifiers.quoted(storage.schema(), storage.tableName()));
+    Query elements =
+        Query.Select.of(
+            List.of(text),
+            List.of(table),
+            Exprs.compare(test(new ObjectExpr.Hidden(range, child, Slot.OWNER)), "=", number));
+    return Exprs.when(Exprs.isNotNull(number), new Expr.Subquery(elements, true, ScalarType.TEXT));
+  }
+
+  private Expr encoded(Flat value, DataType type) {
+    if (!(type instanceof ObjectType object)) {
+      return CollectionText.element(value.leaves());
+    }
+    Map<Slot, Expr> parts = Flat.asGroup(value).bySlot(AttributePath.ROW);
+    return CollectionText.element(
+        ObjectShape.ofValue(catalog, object.typeId()).slots(AttributePath.ROW).keySet().stream()
+            .map(slot -> parts.getOrDefault(slot, Expr.Literal.NULL))
+            .toList());
   }
 
   /** A chain of mutators is tested for a null subject once, or its size would grow threefold. */

@@ -44,7 +44,7 @@ public final class GeneratedKeys {
       ResultColumn column =
           new ResultColumn(
               identifiers.fold(self),
-              new ReferenceType(table.typeId()),
+              new ReferenceType(table.typeId()).scopedTo(table.id()),
               new ValueShape.Single(1),
               origin.apply(self));
       keys.add(new KeyColumn(self, column, List.of(storage.column(Slot.IDENTITY).name()), true));
@@ -55,9 +55,15 @@ public final class GeneratedKeys {
             .flatMap(key -> key.columns().stream())
             .map(AttributePath::first)
             .collect(Collectors.toSet());
-    Flat.Group row = new FlattenQueries(catalog).values().row(new ObjectExpr.Row("", table));
+    Flat.Group row =
+        new FlattenQueries(catalog, backend.identifiers())
+            .values()
+            .row(new ObjectExpr.Row("", table));
     for (Attribute attribute : catalog.columnsOf(table)) {
       Flat value = row.attribute(attribute);
+      if (!value.leaves().stream().allMatch(Expr.Column.class::isInstance)) {
+        continue;
+      }
       ValueShape shape =
           FlatQuery.shape(value, Stream.iterate(1, position -> position + 1).iterator());
       boolean generated =

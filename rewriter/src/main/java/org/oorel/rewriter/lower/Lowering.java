@@ -50,7 +50,7 @@ public final class Lowering {
 
   /** A scalar expression of a constraint, an index or a default. */
   public Expr expression(Expr expr) {
-    return new FlattenQueries(catalog).values().scalar(expr);
+    return new FlattenQueries(catalog, backend.identifiers()).values().scalar(expr);
   }
 
   /** The rows of a statement, without ROWNUM. */
@@ -73,6 +73,6 @@ public final class Lowering {
   private FlatQuery flatten(Query query) {
     Query shielded = ShieldOtherRows.lower(regroup(query), catalog);
     Query restricted = RestrictSubtables.lower(shielded, catalog, backend);
-    return new FlattenQueries(catalog).flatten(restricted);
+    return new FlattenQueries(catalog, backend.identifiers()).flatten(restricted);
   }
 }

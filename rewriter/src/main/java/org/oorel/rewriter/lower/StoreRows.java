@@ -6,11 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.AttributePath;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.Constraint;
 import org.oorel.catalog.HiddenNames;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ScalarType;
@@ -25,6 +28,7 @@ import org.oorel.rewriter.plan.CounterCheck;
 import org.oorel.rewriter.tree.Builtin;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
+import org.oorel.rewriter.tree.Identities;
 import org.oorel.rewriter.tree.ObjectExpr;
 import org.oorel.rewriter.tree.Query;
 import org.oorel.rewriter.tree.Relation;
@@ -60,6 +64,18 @@ final class StoreRows {
                           ? checkedTypeId(table, slot, value, value)
                           : value);
               fillSerials(table, slots, counters);
+              // A collection's text is not stored; the number of its elements comes as a hidden
+              // value.
+              slots
+                  .keySet()
+                  .removeIf(slot -> catalog.childTable(table.rootId(), slot.path()).isPresent());
+              IntStream.range(0, insert.hidden().size())
+                  .forEach(i -> slots.put(insert.hidden().get(i), row.get(i + 1).leaves().get(0)));
+              Optional.ofNullable(
+                      slots.get(Slot.value(AttributePath.ROW.then(ObjectExpr.IDENTITY))))
+                  .ifPresent(given -> slots.put(Slot.IDENTITY, given));
+              identity(table, slot -> slots.getOrDefault(slot, Expr.Literal.NULL))
+                  .ifPresent(derived -> slots.put(Slot.IDENTITY, derived));
               helpers.forEach(
                   (helper, owner) -> {
                     if (catalog.isWithin(table.id(), owner.id())) {
@@ -72,10 +88,7 @@ final class StoreRows {
                   });
               List<Storage.Column> columns =
                   storage.columns().stream()
-                      .filter(
-                          column ->
-                              slots.containsKey(column.slot())
-                                  || wouldTakeForeignDefault(table, column))
+                      .filter(column -> slots.containsKey(column.slot()))
                       .toList();
               columns.forEach(column -> names.add(column.name()));
               return columns.stream()
@@ -91,15 +104,6 @@ final class StoreRows {
         new Write.Insert(target, List.copyOf(names), stored), List.copyOf(counters));
   }
 
-  /** A domain's default must not reach a column that belongs to another type or to an object. */
-  private boolean wouldTakeForeignDefault(Table table, Storage.Column column) {
-    AttributePath path = column.slot().path();
-    return column.type().spelling() != null
-        && !(column.slot().role() == Slot.Role.VALUE
-            && path.steps().size() == 1
-            && catalog.columnsOf(table).contains(catalog.attribute(path.first())));
-  }
-
   private void fillSerials(Table table, Map<Slot, Expr> slots, Set<CounterCheck> counters) {
     Storage storage = catalog.storage(table);
     Identifiers identifiers = backend.identifiers();
@@ -113,9 +117,7 @@ final class StoreRows {
           new Expr.Call(Builtin.NEXT_VALUE, List.of(Expr.Literal.of(counter)), ScalarType.BIGINT);
       Expr zero = Expr.Literal.of(0);
       Expr given = slots.getOrDefault(slot, zero);
-      if (given instanceof Expr.Literal literal
-          && literal.value() instanceof BigDecimal number
-          && number.signum() == 0) {
+      if (isZero(given)) {
         slots.put(slot, next);
         continue;
       }
@@ -131,6 +133,14 @@ final class StoreRows {
     }
   }
 
+  private static boolean isZero(Expr value) {
+    return value instanceof Expr.Cast cast
+        ? isZero(cast.operand())
+        : value instanceof Expr.Literal literal
+            && literal.value() instanceof BigDecimal number
+            && number.signum() == 0;
+  }
+
   Write.Update update(Write.Update update, FlatQuery rows) {
     Query.Select select = (Query.Select) rows.query();
     if (!(update.rows().from().get(0) instanceof Relation.Scan scan)) {
@@ -142,8 +152,12 @@ final class StoreRows {
             new Expr.Column(scan.range(), storage.column(slot).name(), storage.column(slot).type());
     Map<Slot, Expr> slots = new LinkedHashMap<>();
     for (int i = 0; i < update.targets().size(); i++) {
-      AttributePath path = pathOf(update.targets().get(i));
+      AttributePath path = ObjectExpr.pathOf(update.targets().get(i));
       Flat value = rows.columns().get(i);
+      if (update.targets().get(i) instanceof ObjectExpr.Hidden hidden) {
+        slots.put(hidden.slot(), value.leaves().get(0));
+        continue;
+      }
       Map<Slot, Expr> assigned =
           update.targets().get(i).type() instanceof ObjectType
               ? replaceObject(scan.table(), path, Flat.asGroup(value), old)
@@ -158,10 +172,37 @@ final class StoreRows {
       }
       slots.putAll(assigned);
     }
+    if (keyOf(scan.table()).stream().anyMatch(slots::containsKey)) {
+      identity(scan.table(), slot -> slots.containsKey(slot) ? slots.get(slot) : old.apply(slot))
+          .ifPresent(derived -> slots.put(Slot.IDENTITY, derived));
+    }
     HelperColumns.of(catalog, scan.table().rootId())
         .forEach((helper, owner) -> refresh(helper, owner, slots, old));
     return new Write.Update(
         slots.keySet().stream().map(old).toList(), select.withItems(List.copyOf(slots.values())));
+  }
+
+  private List<Slot> keyOf(Table table) {
+    return catalog
+        .table(table.rootId())
+        .constraints(Constraint.Identifier.class)
+        .flatMap(key -> key.columns().stream())
+        .map(Slot::value)
+        .toList();
+  }
+
+  /** The identity of a row, if it is made of a key. */
+  private Optional<Expr> identity(Table table, Function<Slot, Expr> values) {
+    List<Expr> key =
+        keyOf(table).stream()
+            .<Expr>map(
+                slot ->
+                    new Expr.Retyped(
+                        values.apply(slot), catalog.storage(table).column(slot).type()))
+            .toList();
+    return key.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Identities.of(Identities.prefix(catalog.table(table.rootId())), key));
   }
 
   /** Every column of the old object is overwritten, whatever type it had. */
@@ -218,11 +259,5 @@ final class StoreRows {
                   Exprs.isAmong(old.apply(Slot.ROW_TYPE), ObjectShape.rowTypes(catalog, owner)),
                   value));
     }
-  }
-
-  private static AttributePath pathOf(Expr place) {
-    return place instanceof ObjectExpr.Get get
-        ? pathOf(get.subject()).then(get.attribute().id())
-        : AttributePath.ROW;
   }
 }

@@ -30,6 +30,8 @@ final class CreateTypeParser {
   private @Nullable TypeSyntax source;
   private @Nullable Boolean isFinal;
   private boolean instantiable = true;
+  private @Nullable Integer collectionLimit;
+  private Definition.@Nullable Identifier identifier;
 
   CreateTypeParser(Cursor in, ExpressionParser expressions, Definition.IfPresent ifPresent) {
     this.in = in;
@@ -56,7 +58,7 @@ final class CreateTypeParser {
       in.name();
     }
     if (in.atEnd()) {
-      throw in.unsupported("forward declarations of types");
+      return build(in.dialect() == Dialect.STANDARD ? Dialect.STANDARD : Dialect.ORACLE);
     }
     supertypes();
     if (in.accept("AS", "OBJECT")
@@ -68,9 +70,25 @@ final class CreateTypeParser {
       if (!in.accept("IS")) {
         in.expect("AS");
       }
+      TypeParser types = new TypeParser(in);
+      collectionLimit = types.collectionOf();
+      if (collectionLimit != null) {
+        return collectionType(types);
+      }
       representation();
     }
     return standardType();
+  }
+
+  private Definition collectionType(TypeParser types) {
+    boolean parenthesised = in.accept("(");
+    attributes.add(
+        new TableElement.Column(in.at(), Name.unquoted("COLUMN_VALUE"), types.type(), null, null));
+    in.refuse("NOT NULL elements", "NOT", "NULL");
+    if (parenthesised) {
+      in.expect(")");
+    }
+    return build(Dialect.ORACLE);
   }
 
   private void supertypes() {
@@ -103,7 +121,7 @@ final class CreateTypeParser {
       attributeList();
       return;
     }
-    in.refuse("collection types", "VARYING", "ARRAY");
+
     int start = in.mark();
     source = new TypeParser(in).type();
     boolean distinct =
@@ -147,8 +165,15 @@ final class CreateTypeParser {
       } else if (in.sees("INSTANTIABLE") || in.sees("NOT", "INSTANTIABLE")) {
         instantiable = !in.accept("NOT");
         in.take();
-      } else if (in.sees("CAST", "(", "SOURCE", "AS", "DISTINCT")
-          || in.sees("CAST", "(", "DISTINCT", "AS", "SOURCE")) {
+      } else if (in.accept("REF", "USING")) {
+        identifier = new Definition.Identifier(new TypeParser(in).type(), List.of());
+      } else if (in.sees("REF") && !in.sees("REF", "IS")) {
+        in.take();
+        in.accept("FROM");
+        identifier =
+            new Definition.Identifier(
+                null, in.sees("(") ? in.inParentheses(in::name) : in.commaSeparated(in::name));
+      } else if (in.sees("CAST", "(")) {
         boolean toDistinct = in.peek(2).is("SOURCE");
         in.take();
         in.skipParentheses();
@@ -158,8 +183,7 @@ final class CreateTypeParser {
           && !in.accept("MODE", "DB2SQL")
           && !in.accept("WITH", "COMPARISONS")
           && !in.accept("WITHOUT", "COMPARISONS")) {
-        in.refuse("user-generated or derived references", "REF");
-        in.refuse("casts of references", "CAST");
+
         return;
       }
     }
@@ -176,6 +200,8 @@ final class CreateTypeParser {
         methods,
         isFinal,
         instantiable,
-        castFunctions);
+        castFunctions,
+        collectionLimit,
+        identifier);
   }
 }

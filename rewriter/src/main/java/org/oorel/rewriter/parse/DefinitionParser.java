@@ -180,12 +180,20 @@ final class DefinitionParser {
   private Definition view(Definition.IfPresent ifPresent) {
     ObjectName name = in.objectName(Mention.Kind.TABLE);
     List<Name> columns = in.sees("(") ? in.inParentheses(in::name) : List.of();
-    ObjectName type = in.accept("OF", "TYPE") ? in.objectName(Mention.Kind.TYPE) : null;
-    in.refuse("object views", "OF");
+    ObjectName type =
+        in.accept("OF", "TYPE") || in.accept("OF") ? in.objectName(Mention.Kind.TYPE) : null;
+    List<Name> identifier = List.of();
+    if (type != null && in.accept("WITH", "OBJECT")) {
+      in.acceptAny("IDENTIFIER", "OID", "ID");
+      identifier = in.accept("DEFAULT") ? List.of() : in.inParentheses(in::name);
+    }
+    ObjectName parent =
+        type != null && in.accept("UNDER") ? in.objectName(Mention.Kind.TABLE) : null;
     in.expect("AS");
     int start = in.at();
     Definition.ViewBody body = viewBody();
-    return new Definition.CreateView(name, ifPresent, type, columns, body, in.textFrom(start));
+    return new Definition.CreateView(
+        name, ifPresent, type, columns, identifier, parent, body, in.textFrom(start));
   }
 
   private Definition index(Definition.IfPresent ifPresent, boolean unique) {

@@ -47,14 +47,24 @@ final class ElementParser {
     if (in.sees("REF", "IS")) {
       return List.of(selfReference());
     }
-    in.refuse("SCOPE", "SCOPE", "FOR");
+    int at = in.at();
+    if (in.accept("SCOPE", "FOR", "(")) {
+      NamePath scoped = in.path();
+      in.expect(")");
+      return List.of(new TableElement.Rule(at, null, scope(scoped)));
+    }
+    if (in.sees("REF", "(") && in.accept("REF")) {
+      in.skipParentheses();
+      in.expect("WITH", "ROWID");
+      return List.of();
+    }
     in.refuse("LIKE in CREATE TABLE", "LIKE");
     if (!typed) {
       return column();
     }
     NamePath column = in.path();
     in.accept("WITH", "OPTIONS");
-    in.refuse("SCOPE", "SCOPE");
+
     Options options = options(column);
     if (!options.backendClauses.isEmpty()) {
       throw Problem.NOT_SUPPORTED.at(
@@ -75,11 +85,25 @@ final class ElementParser {
 
   TableElement selfReference() {
     in.expect("REF", "IS");
-    TableElement reference = new TableElement.SelfReference(in.at(), in.name());
-    in.refuse("USER GENERATED identifiers", "USER", "GENERATED");
-    in.refuse("DERIVED identifiers", "DERIVED");
-    in.accept("SYSTEM", "GENERATED");
-    return reference;
+    int at = in.at();
+    Name name = in.name();
+    TableElement.Generation generation = null;
+    if (in.peek().isIn(Set.of("SYSTEM", "USER", "DERIVED"))) {
+      generation = TableElement.Generation.valueOf(in.take().upper());
+      in.accept("GENERATED");
+    }
+    return new TableElement.SelfReference(at, name, generation);
+  }
+
+  TableElement.Condition scope(NamePath column) {
+    in.accept("IS");
+    ObjectName table = in.objectName(Mention.Kind.TABLE);
+    Constraint.Action onDelete = null;
+    if (!in.accept("REFERENCES", "ARE", "NOT", "CHECKED")
+        && in.accept("REFERENCES", "ARE", "CHECKED")) {
+      onDelete = in.accept("ON", "DELETE") ? action() : Constraint.Action.NO_ACTION;
+    }
+    return new TableElement.Scope(column, table, onDelete);
   }
 
   boolean seesTableRule() {
@@ -127,7 +151,7 @@ final class ElementParser {
         options.backendClauses.add(in.textFrom(at));
       } else {
         Name name = in.accept("CONSTRAINT") ? in.name() : null;
-        if (in.accept("NULL")) {
+        if (in.accept("NULL") || in.accept("WITH", "ROWID")) {
           continue;
         }
         TableElement.Condition condition = columnCondition(column);
@@ -180,6 +204,9 @@ final class ElementParser {
     }
     if (in.accept("UNIQUE")) {
       return new TableElement.Key(false, List.of(column));
+    }
+    if (in.accept("SCOPE")) {
+      return scope(column);
     }
     if (in.sees("REFERENCES")) {
       return references(List.of(column));

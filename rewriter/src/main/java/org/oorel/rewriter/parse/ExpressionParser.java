@@ -44,7 +44,17 @@ final class ExpressionParser {
 
   /** An expression without predicates, for places where NOT, IN or = mean something else. */
   Node value() {
-    return chain(OTHER_OPERATORS, this::sum);
+    Node left = chain(OTHER_OPERATORS, this::sum);
+    for (int length = 1;
+        in.sees("MULTISET") && in.peek(1).isIn(Set.of("UNION", "INTERSECT", "EXCEPT"));
+        length++) {
+      in.checkChain(length);
+      int at = in.take().start();
+      String operator =
+          in.take().upper() + (!in.accept("ALL") && in.accept("DISTINCT") ? " DISTINCT" : " ALL");
+      left = new Node.OnCollection(at, operator, List.of(left, sum()));
+    }
+    return left;
   }
 
   Node primary() {
@@ -159,9 +169,11 @@ final class ExpressionParser {
       String operator = in.accept("SIMILAR", "TO") ? "SIMILAR TO" : in.take().upper();
       return new Node.Like(at, left, operator, value(), escape());
     }
-    in.refuse("collections", "MEMBER", "OF");
-    in.refuse("collections", "SUBMULTISET");
-    in.refuse("collections", "MULTISET");
+    if (in.sees("SUBMULTISET") || in.sees("MEMBER", "OF")) {
+      String test = in.take().upper();
+      in.accept("OF");
+      return new Node.OnCollection(at, test, List.of(left, value()));
+    }
     return null;
   }
 
@@ -193,9 +205,9 @@ final class ExpressionParser {
               .hole(left)
               .text(") IS " + in.take().upper() + ")")
               .build();
+    } else if (in.sees("DANGLING") || in.sees("EMPTY") || (in.sees("A", "SET") && in.accept("A"))) {
+      test = new Node.OnCollection(at, in.take().upper(), List.of(left));
     } else {
-      in.refuse("IS DANGLING", "DANGLING");
-      in.refuse("collections", "EMPTY");
       throw in.expected("NULL, OF, DISTINCT FROM, TRUE or FALSE");
     }
     return negated ? new Node.Not(at, test) : test;

@@ -3,6 +3,7 @@ package org.oorel.rewriter.parse;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Dialect;
 import org.oorel.catalog.Name;
 import org.oorel.rewriter.syntax.FromSyntax;
 import org.oorel.rewriter.syntax.Mention;
@@ -79,8 +80,14 @@ final class FromParser {
   }
 
   /** The table of an INSERT, UPDATE or DELETE. */
-  FromSyntax.Named target() {
-    in.refuse("DML on a nested table", "TABLE", "(");
+  FromSyntax target() {
+    if (seesUnnest()) {
+      int at = in.at();
+      Node collection = collection();
+      Name name = aliasName();
+      return new FromSyntax.Unnest(
+          at, collection, false, name == null ? null : new FromSyntax.Alias(name, List.of()));
+    }
     in.refuse("DML on a subquery", "(");
     FromSyntax.Named table = table();
     Name alias = aliasName();
@@ -159,8 +166,17 @@ final class FromParser {
       in.expect(")");
       return joined;
     }
-    in.refuse("TABLE(...) over collections", "TABLE", "(");
-    in.refuse("OUTER(...)", "OUTER", "(");
+    if (seesUnnest()) {
+      Node collection = collection();
+      boolean outer = in.accept("(", "+", ")");
+      return new FromSyntax.Unnest(at, collection, outer, alias());
+    }
+    if (in.dialect() != Dialect.INFORMIX && in.accept("OUTER", "(")) {
+      ObjectName name = in.objectName(Mention.Kind.TABLE);
+      in.expect(")");
+      return new FromSyntax.Widened(new FromSyntax.Named(name, false, alias()));
+    }
+    in.refuse("OUTER before a table; write LEFT JOIN", "OUTER");
     FromSyntax.Named table = table();
     if (!table.only() && in.sees("(")) {
       List<Node> arguments = expressions.calls().arguments();
@@ -168,6 +184,21 @@ final class FromParser {
           table.name(), arguments, in.accept("WITH", "ORDINALITY"), alias());
     }
     return new FromSyntax.Named(table.name(), table.only(), alias());
+  }
+
+  private boolean seesUnnest() {
+    return in.sees("TABLE", "(") || in.sees("THE", "(");
+  }
+
+  private Node collection() {
+    int at = in.take().start();
+    if (queries.seesQueryInParentheses()) {
+      return new Node.ScalarQuery(at, queries.inParentheses());
+    }
+    in.expect("(");
+    Node collection = expressions.expression();
+    in.expect(")");
+    return collection;
   }
 
   private FromSyntax.@Nullable Alias alias() {

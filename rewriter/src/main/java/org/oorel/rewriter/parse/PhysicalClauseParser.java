@@ -67,8 +67,8 @@ final class PhysicalClauseParser {
     return true;
   }
 
-  private void nameAndParentheses() {
-    if (in.peek().isName()) {
+  void nameAndParentheses() {
+    if (in.peek().isName() && !in.sees("NESTED") && !in.sees("VARRAY")) {
       in.take();
     }
     if (in.sees("(")) {

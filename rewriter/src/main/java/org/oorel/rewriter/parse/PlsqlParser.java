@@ -85,10 +85,10 @@ final class PlsqlParser extends StepParser {
     if (in.sees("TYPE") && in.peek(2).is("IS")) {
       in.take();
       Name name = in.name();
-      if (!in.accept("IS", "RECORD")) {
-        throw in.unsupported("collection types and cursor variables");
-      }
-      return new Declaration.RecordType(at, name, in.inParentheses(this::variable));
+      in.expect("IS");
+      return in.accept("RECORD")
+          ? new Declaration.RecordType(at, name, in.inParentheses(this::variable))
+          : collection(at, name);
     }
     if (in.peek(1).is("EXCEPTION")) {
       Name name = in.name();
@@ -96,6 +96,19 @@ final class PlsqlParser extends StepParser {
       return new Declaration.Named(at, name, null);
     }
     return variable();
+  }
+
+  private Declaration collection(int at, Name name) {
+    Integer limit = types.collectionOf();
+    if (limit == null) {
+      throw in.unsupported("cursor variables");
+    }
+    TypeSyntax element = types.type();
+    boolean associative = in.accept("INDEX", "BY");
+    if (associative && !in.acceptAny("PLS_INTEGER", "BINARY_INTEGER")) {
+      throw in.unsupported("collections indexed by text");
+    }
+    return new Declaration.CollectionOf(at, name, element, limit, associative);
   }
 
   private Declaration.Variable variable() {
@@ -135,7 +148,22 @@ final class PlsqlParser extends StepParser {
     if (in.accept("NULL")) {
       return StepSyntax.Block.of(at, List.of());
     }
-    in.refuse("FORALL", "FORALL");
+    if (in.accept("FORALL")) {
+      Name index = in.name();
+      in.expect("IN");
+      Node first = expressions.value();
+      in.expect("..");
+      Node last = expressions.value();
+      return new StepSyntax.ForRange(
+          at,
+          null,
+          index,
+          true,
+          first,
+          last,
+          new Node.Constant(at, BigDecimal.ONE),
+          List.of(in.nested(this::step)));
+    }
     StepSyntax common = common();
     if (common != null) {
       return common;

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Dialect;
@@ -91,6 +92,19 @@ final class PrimaryParser {
         node =
             new Node.Access(
                 node.at(), node, Name.exactly(in.take().text() + in.take().upper()), null);
+      } else if (in.sees("->")
+          && in.peek(1).isName()
+          && in.dialect() != Dialect.NONE
+          && in.dialect() != Dialect.POSTGRESQL) {
+        in.take();
+        node = access(new Node.Access(at, null, Name.unquoted("DEREF"), List.of(node)));
+      } else if (in.sees("(")
+          && !in.sees("(", "+")
+          && in.dialect() == Dialect.ORACLE
+          && node instanceof Node.Access call
+          && call.arguments() != null) {
+        // An element of an element.
+        node = new Node.Access(at, node, Name.exactly(""), calls.arguments());
       } else if (in.accept("::")) {
         if (node instanceof Node.Access owner && owner.arguments() == null) {
           in.mentionCall(owner);
@@ -180,7 +194,13 @@ final class PrimaryParser {
     try {
       BigDecimal number = new BigDecimal(token.text());
       if (Math.abs((long) number.scale()) <= MAX_EXPONENT) {
-        return new Node.Constant(token.start(), number);
+        // 2. and 2e0 are not integers, and do not divide as such.
+        boolean digitsOnly = token.text().chars().allMatch(Character::isDigit);
+        return new Node.Constant(
+            token.start(),
+            digitsOnly || number.scale() > 0 || in.dialect() == Dialect.ORACLE
+                ? number
+                : number.setScale(1));
       }
     } catch (NumberFormatException tooLarge) {
       // Refused below, like any other exponent out of range.
@@ -270,20 +290,27 @@ final class PrimaryParser {
   private Node keywordForm(int at, String word) {
     Node node;
     if (in.accept("CAST", "(")) {
-      in.refuse("collections", "MULTISET");
+
       Node operand = expressions.expression();
       in.expect("AS");
       node = new Node.Cast(at, operand, types.type());
     } else if (in.accept("TREAT", "(")) {
       Node operand = expressions.expression();
       in.expect("AS");
-      in.refuse("TREAT of a reference", "REF");
-      node = new Node.Treat(at, operand, in.objectName(Mention.Kind.TYPE));
+      boolean reference = in.sees("REF") && !in.peek(1).is(")");
+      node =
+          new Node.Treat(
+              at,
+              operand,
+              reference
+                  ? Objects.requireNonNull(types.type().name())
+                  : in.objectName(Mention.Kind.TYPE),
+              reference);
     } else if (in.accept("EXTRACT", "(")) {
       String field = in.name().toString();
       in.expect("FROM");
       node = new Node.Extract(at, field, expressions.expression());
-    } else if (in.acceptAny("EXISTS", "ARRAY")) {
+    } else if (in.acceptAny("EXISTS", "ARRAY", "MULTISET")) {
       return new Node.KeywordQuery(at, word, queries.inParentheses());
     } else {
       return in.accept("ROW") ? new Node.Row(at, calls.arguments()) : access(null);

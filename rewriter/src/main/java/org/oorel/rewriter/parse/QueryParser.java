@@ -31,6 +31,8 @@ final class QueryParser {
   /** Where the targets of INTO go, while that clause is allowed. */
   private @Nullable List<Node> into;
 
+  private boolean bulk;
+
   QueryParser(Cursor in) {
     this.in = in;
     this.expressions = new ExpressionParser(in, this);
@@ -79,14 +81,15 @@ final class QueryParser {
   }
 
   /** A query with the targets of its INTO clause. */
-  record Into(QuerySyntax query, List<Node> targets) {}
+  record Into(QuerySyntax query, List<Node> targets, boolean bulk) {}
 
   Into selectInto() {
     List<Node> targets = new ArrayList<>();
     into = targets;
+    bulk = false;
     QuerySyntax query = query();
     into = null;
-    return new Into(query, targets);
+    return new Into(query, targets, bulk);
   }
 
   QuerySyntax query() {
@@ -182,13 +185,18 @@ final class QueryParser {
         && !in.accept("KEY", "SHARE")) {
       throw in.expected("UPDATE");
     }
-    in.refuse("FOR UPDATE OF; leave out the OF clause", "OF");
+    String mode = in.textFrom(start);
+    if (in.accept("OF")) {
+      // The rows of all tables are locked, which is no less than was asked for.
+      in.commaSeparated(in::path);
+    }
+    int waiting = in.at();
     if (in.accept("WAIT")) {
       in.integer();
     } else if (!in.accept("NOWAIT")) {
       in.accept("SKIP", "LOCKED");
     }
-    return "FOR " + in.textFrom(start);
+    return ("FOR " + mode + " " + in.textFrom(waiting)).strip();
   }
 
   /** INTERSECT binds more tightly than the other operators, except in Oracle. */
@@ -255,7 +263,7 @@ final class QueryParser {
     List<Node> distinctOn =
         distinct && in.accept("ON") ? in.inParentheses(expressions::expression) : List.of();
     List<QuerySyntax.Item> items = in.commaSeparated(this::item);
-    in.refuse("BULK COLLECT", "BULK", "COLLECT");
+    bulk |= into != null && in.accept("BULK", "COLLECT");
     List<Node> targets = into;
     if (targets != null && targets.isEmpty() && in.accept("INTO")) {
       targets.addAll(in.commaSeparated(expressions::primary));
@@ -265,9 +273,10 @@ final class QueryParser {
     Node where = in.accept("WHERE") ? expressions.expression() : null;
     in.refuse("CONNECT BY; use a recursive WITH", "CONNECT", "BY");
     in.refuse("CONNECT BY; use a recursive WITH", "START", "WITH");
+    Node having = in.accept("HAVING") ? expressions.expression() : null;
     List<Node> groupBy =
         in.accept("GROUP", "BY") ? in.commaSeparated(this::groupingKey) : List.of();
-    Node having = in.accept("HAVING") ? expressions.expression() : null;
+    having = having == null && in.accept("HAVING") ? expressions.expression() : having;
     if (in.accept("WINDOW")) {
       in.commaSeparated(this::skipWindow);
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Dialect;
+import org.oorel.catalog.Name;
 import org.oorel.rewriter.lex.Token;
 import org.oorel.rewriter.syntax.Definition;
 import org.oorel.rewriter.syntax.Mention;
@@ -15,6 +16,7 @@ import org.oorel.rewriter.syntax.QuerySyntax;
 import org.oorel.rewriter.syntax.RoutineDefinition;
 import org.oorel.rewriter.syntax.StatementSyntax;
 import org.oorel.rewriter.syntax.StepSyntax;
+import org.oorel.rewriter.syntax.TableElement;
 import org.oorel.rewriter.syntax.TriggerSyntax;
 
 /** DDL for type bodies, methods, routines and triggers, and statements that run them. */
@@ -145,13 +147,16 @@ final class RoutineParser {
       return null;
     }
     ObjectName type = in.objectName(Mention.Kind.TYPE);
+    if (in.peek(1).is("ATTRIBUTE")) {
+      return alterAttributes(type);
+    }
     List<MethodSyntax> added = new ArrayList<>();
     List<RoutineDefinition.Dropped> dropped = new ArrayList<>();
     do {
       boolean adds = in.accept("ADD");
       if (!(adds || in.accept("DROP"))
           || !(signatures.seesOracleMethod() || signatures.seesStandardMethod())) {
-        throw in.unsupported("ALTER TYPE other than ADD and DROP of methods");
+        throw in.unsupported("ALTER TYPE other than ADD and DROP of attributes or of methods");
       }
       if (adds) {
         added.add(
@@ -162,11 +167,31 @@ final class RoutineParser {
         dropped.add(droppedMethod());
       }
     } while (in.accept(",") || in.sees("ADD") || in.sees("DROP"));
+    return new RoutineDefinition.AlterMethods(type, added, dropped, cascade());
+  }
+
+  private Definition alterAttributes(ObjectName type) {
+    ElementParser elements = new ElementParser(in, expressions);
+    List<TableElement> added = new ArrayList<>();
+    List<Name> dropped = new ArrayList<>();
+    do {
+      if (in.accept("ADD", "ATTRIBUTE")) {
+        added.addAll(in.sees("(") ? elements.list(false) : elements.column());
+      } else if (in.accept("DROP", "ATTRIBUTE")) {
+        dropped.addAll(in.sees("(") ? in.inParentheses(in::name) : List.of(in.name()));
+      } else {
+        throw in.unsupported("ALTER TYPE other than ADD and DROP of attributes or of methods");
+      }
+    } while (in.accept(",") || in.sees("ADD") || in.sees("DROP"));
+    return new Definition.AlterAttributes(type, added, dropped, cascade());
+  }
+
+  private boolean cascade() {
     boolean cascade = !in.accept("RESTRICT") && in.acceptAny("CASCADE", "INVALIDATE");
     if (!in.accept("INCLUDING", "TABLE", "DATA")) {
       in.accept("NOT", "INCLUDING", "TABLE", "DATA");
     }
-    return new RoutineDefinition.AlterMethods(type, added, dropped, cascade);
+    return cascade;
   }
 
   private RoutineDefinition.Dropped droppedMethod() {

@@ -149,9 +149,13 @@ abstract class StepParser {
       in.accept("FROM");
     }
     Name cursor = in.name();
-    in.refuse("BULK COLLECT", "BULK");
+    boolean bulk = in.accept("BULK", "COLLECT");
     in.expect("INTO");
-    return new StepSyntax.Fetch(at, cursor, targets());
+    List<Node> targets = targets();
+    in.refuse("FETCH with LIMIT", "LIMIT");
+    return bulk
+        ? new StepSyntax.Bulk(at, null, cursor, targets)
+        : new StepSyntax.Fetch(at, cursor, targets);
   }
 
   final Node.Access cursorUse() {
@@ -166,14 +170,16 @@ abstract class StepParser {
         throw Problem.SYNTAX.at(at, "A SELECT in a routine needs INTO.");
       }
       written.addAll(select.targets());
-      return new StepSyntax.Sql(at, new StatementSyntax.Read(select.query()), select.targets());
+      return select.bulk()
+          ? new StepSyntax.Bulk(at, select.query(), null, select.targets())
+          : new StepSyntax.Sql(at, new StatementSyntax.Read(select.query()), select.targets());
     }
     if (!in.peek().isIn(Set.of("INSERT", "UPDATE", "DELETE"))) {
       return null;
     }
     StatementSyntax write = new WriteParser(in, queries).write();
     if (write instanceof StatementSyntax.Returning) {
-      in.refuse("BULK COLLECT", "BULK");
+      in.refuse("RETURNING ... BULK COLLECT", "BULK");
       in.expect("INTO");
       return new StepSyntax.Sql(at, write, targets());
     }

@@ -47,6 +47,7 @@ final class TableParser {
     ObjectName parent = null;
     List<TableElement> members = new ArrayList<>();
     List<Definition.Closure> closures = new ArrayList<>();
+    List<Definition.StoreAs> nestedTables = new ArrayList<>();
     List<String> clauses = new ArrayList<>();
     for (int before = -1; before != in.mark(); ) {
       before = in.mark();
@@ -54,8 +55,15 @@ final class TableParser {
         parent = in.objectName(Mention.Kind.TABLE);
         in.refuse("tables with several parents", ",");
         in.accept("INHERIT", "SELECT", "PRIVILEGES");
-      } else if (members.isEmpty() && in.sees("(")) {
+      } else if (members.stream().allMatch(TableElement.SelfReference.class::isInstance)
+          && in.sees("(")) {
         members.addAll(elements.list(type != null || (parent != null && !seesColumnDefinition())));
+      } else if (in.sees("NESTED", "TABLE") || in.sees("VARRAY")) {
+        storeAs(nestedTables);
+      } else if (in.accept("OBJECT", "IDENTIFIER", "IS", "PRIMARY", "KEY")
+          || in.accept("OBJECT", "ID", "PRIMARY", "KEY")) {
+        members.add(
+            new TableElement.SelfReference(name.at(), null, TableElement.Generation.PRIMARY_KEY));
       } else if (in.sees("REF", "IS")) {
         members.add(elements.selfReference());
       } else if (in.sees("COLUMN") || in.sees("NOT", "SUBSTITUTABLE") || in.sees("SUBSTITUTABLE")) {
@@ -65,13 +73,57 @@ final class TableParser {
         clauses.addAll(physical.clauses());
       }
     }
-    in.refuse("OBJECT IDENTIFIER IS PRIMARY KEY", "OBJECT", "IDENTIFIER");
-    in.refuse("nested tables", "NESTED", "TABLE");
+
     in.refuse("INHERITS", "INHERITS");
     if (type == null && parent == null && members.isEmpty()) {
       throw in.expected("a list of columns");
     }
-    return new Definition.CreateTable(name, ifPresent, type, parent, members, closures, clauses);
+    return new Definition.CreateTable(
+        name, ifPresent, type, parent, members, closures, nestedTables, clauses);
+  }
+
+  private void storeAs(List<Definition.StoreAs> clauses) {
+    int at = in.at();
+    if (in.accept("VARRAY")) {
+      in.path();
+      in.expect("STORE", "AS");
+      in.acceptAny("SECUREFILE", "BASICFILE");
+      in.expect("LOB");
+      physical.nameAndParentheses();
+      return;
+    }
+    in.expect("NESTED", "TABLE");
+    Node collection = queries.expressions().primary();
+    boolean closed = in.accept("NOT");
+    in.accept("SUBSTITUTABLE", "AT", "ALL", "LEVELS");
+    in.accept("ELEMENT");
+    ObjectName only = null;
+    if (in.accept("IS", "OF")) {
+      in.accept("TYPE");
+      in.expect("(", "ONLY");
+      only = in.objectName(Mention.Kind.TYPE);
+      in.expect(")");
+    }
+    in.expect("STORE", "AS");
+    ObjectName name = in.objectName();
+    List<TableElement> members = new ArrayList<>();
+    List<Definition.StoreAs> nested = new ArrayList<>();
+    if (in.accept("(")) {
+      members.addAll(in.sees("(") ? elements.list(true) : List.of());
+      physical.clauses();
+      while (!in.accept(")")) {
+        in.nested(
+            () -> {
+              storeAs(nested);
+              return nested;
+            });
+      }
+    }
+    if (in.accept("RETURN")) {
+      in.accept("AS");
+      in.take();
+    }
+    clauses.add(new Definition.StoreAs(at, collection, closed, only, name, members, nested));
   }
 
   private boolean seesColumnDefinition() {
@@ -125,6 +177,14 @@ final class TableParser {
     if (in.accept("ADD")) {
       return List.of(new Definition.Add(additions()));
     }
+    if (in.sees("NESTED", "TABLE") || in.sees("VARRAY")) {
+      List<Definition.StoreAs> clauses = new ArrayList<>();
+      storeAs(clauses);
+      return clauses;
+    }
+    if (in.accept("ALTER")) {
+      return List.of(alterColumn(at));
+    }
     if (in.accept("DROP")) {
       return drop(at);
     }
@@ -139,6 +199,19 @@ final class TableParser {
     }
     in.refuse("changes of substitutability", "COLUMN");
     return in.sees("(") ? in.inParentheses(this::modification) : List.of(modification());
+  }
+
+  private Definition.Alteration alterColumn(int at) {
+    in.accept("COLUMN");
+    NamePath column = in.path();
+    if (in.accept("ADD", "SCOPE")) {
+      return new Definition.Add(List.of(new TableElement.Rule(at, null, elements.scope(column))));
+    }
+    boolean notNull = in.accept("SET", "NOT", "NULL");
+    if (column.names().size() > 1 || (!notNull && !in.accept("DROP", "NOT", "NULL"))) {
+      throw in.unsupported("this form of ALTER COLUMN");
+    }
+    return new Definition.Modify(at, column.names().get(0), null, null, notNull);
   }
 
   private List<TableElement> additions() {

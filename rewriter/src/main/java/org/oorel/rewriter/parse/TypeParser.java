@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.Behavior;
 import org.oorel.catalog.ScalarType;
+import org.oorel.refusal.Problem;
 import org.oorel.rewriter.lex.Token;
 import org.oorel.rewriter.syntax.Mention;
 import org.oorel.rewriter.syntax.NamePath;
@@ -42,10 +44,16 @@ final class TypeParser {
   TypeSyntax type() {
     int at = in.at();
     if (in.sees("REF") && (in.peek(1).is("(") || in.peek(1).isName())) {
-      throw in.unsupported("columns or attributes of REF types");
+      in.take();
+      boolean parenthesised = in.accept("(");
+      ObjectName referenced = in.objectName(Mention.Kind.TYPE);
+      if (parenthesised) {
+        in.expect(")");
+      }
+      return new TypeSyntax(at, referenced, "REF", List.of(), in.textFrom(at), null);
     }
     if (in.peek().isIn(COLLECTIONS) && (in.peek(1).is("(") || in.peek(1).is("OF"))) {
-      throw in.unsupported("collection types");
+      throw in.unsupported("unnamed collection types; declare one with CREATE TYPE");
     }
     if (in.sees("ROW", "(")) {
       throw in.unsupported("unnamed row types; declare one with CREATE ROW TYPE");
@@ -87,6 +95,25 @@ final class TypeParser {
         sizes.addAll(sizes());
       }
     }
+  }
+
+  /** Reads TABLE OF or VARRAY(n) OF, and gives its limit; null if neither comes next. */
+  @Nullable Integer collectionOf() {
+    if (in.accept("TABLE", "OF")) {
+      return Behavior.Collection.NESTED_TABLE;
+    }
+    if (!in.accept("VARRAY", "(")
+        && !in.accept("VARYING", "ARRAY", "(")
+        && !in.accept("ARRAY", "(")) {
+      return null;
+    }
+    int at = in.at();
+    int limit = in.integer();
+    if (limit < 1) {
+      throw Problem.INVALID_DEFINITION.at(at, "A VARRAY has room for at least one element.");
+    }
+    in.expect(")", "OF");
+    return limit;
   }
 
   private @Nullable TypeSyntax anchored(int at) {

@@ -34,7 +34,7 @@ final class WriteParser {
     in.expect("INSERT");
     in.refuse("INSERT ALL", "ALL");
     in.expect("INTO");
-    FromSyntax.Named table = from.target();
+    FromSyntax table = from.target();
     List<Node> columns =
         in.sees("(") && !queries.seesQuery() ? in.inParentheses(this::column) : List.of();
     QuerySyntax source = in.accept("DEFAULT", "VALUES") ? null : queries.query();
@@ -45,7 +45,7 @@ final class WriteParser {
 
   private StatementSyntax update() {
     in.expect("UPDATE");
-    FromSyntax.Named table = from.target();
+    FromSyntax table = from.target();
     in.expect("SET");
     List<StatementSyntax.Assignment> assignments = in.commaSeparated(this::assignment);
     List<FromSyntax> others = in.accept("FROM") ? from.list() : List.of();
@@ -55,7 +55,7 @@ final class WriteParser {
   private StatementSyntax delete() {
     in.expect("DELETE");
     in.accept("FROM");
-    FromSyntax.Named table = from.target();
+    FromSyntax table = from.target();
     List<FromSyntax> others = in.accept("USING") ? from.list() : List.of();
     return new StatementSyntax.Delete(table, others, where());
   }

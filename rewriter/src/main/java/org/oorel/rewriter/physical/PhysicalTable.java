@@ -41,7 +41,8 @@ record PhysicalTable(String name, List<Column> columns, List<Part> parts, List<S
           ? null
           : switch (kind) {
             case NOT_NULL -> "ALTER TABLE " + table + " ALTER COLUMN " + name + " DROP NOT NULL";
-            case CONSTRAINT, FOREIGN_KEY -> "ALTER TABLE " + table + " DROP CONSTRAINT " + name;
+            case CONSTRAINT, FOREIGN_KEY ->
+                "ALTER TABLE " + table + " DROP CONSTRAINT IF EXISTS " + name;
             case INDEX -> "DROP INDEX " + name;
           };
     }

@@ -138,8 +138,11 @@ final class BodyAsExpression {
       whole = new ObjectExpr.Mutate(resolve(get.subject(), values), get.attribute(), whole);
       target = get.subject();
     }
+    if (!(target instanceof RoutineExpr.Variable variable)) {
+      throw new NotSimple();
+    }
     Map<Integer, Expr> changed = new HashMap<>(values);
-    changed.put(((RoutineExpr.Variable) target).slot(), whole);
+    changed.put(variable.slot(), whole);
     return Inliner.evaluating(whole, then.apply(changed));
   }
 

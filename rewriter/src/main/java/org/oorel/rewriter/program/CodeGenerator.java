@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.AttributePath;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.ScalarType;
+import org.oorel.refusal.Problem;
 import org.oorel.rewriter.bind.BoundQuery;
 import org.oorel.rewriter.plan.Code;
 import org.oorel.rewriter.plan.Environment;
@@ -22,6 +23,7 @@ import org.oorel.rewriter.plan.Plan;
 import org.oorel.rewriter.plan.Program;
 import org.oorel.rewriter.plan.Sql;
 import org.oorel.rewriter.plan.Step;
+import org.oorel.rewriter.tree.CollectionOperator;
 import org.oorel.rewriter.tree.Dispatch;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
@@ -124,6 +126,13 @@ final class CodeGenerator {
       construct.values().forEach((id, value) -> values.put(id, of(value)));
       return new Code.Construct(construct.type().typeId(), values);
     }
+    if (expr instanceof ObjectExpr.Collect collect) {
+      return new Code.OnCollection(CollectionOperator.OF, collect.type(), all(collect.elements()));
+    }
+    if (expr instanceof RoutineExpr.OnCollection operation) {
+      return new Code.OnCollection(
+          operation.operator(), operation.collection(), all(operation.arguments()));
+    }
     if (expr instanceof ObjectExpr.Mutate mutate) {
       return new Code.Mutate(of(mutate.subject()), mutate.attribute().id(), of(mutate.value()));
     }
@@ -145,6 +154,10 @@ final class CodeGenerator {
     if (target instanceof ObjectExpr.Get get) {
       Place owner = place(get.subject());
       return new Place(owner.slot(), owner.path().then(get.attribute().id()), get.type());
+    }
+    if (RoutineExpr.isElement(target)) {
+      throw Problem.NOT_SUPPORTED.because(
+          "An element of a collection cannot receive a value here. Use a variable, and assign that.");
     }
     int slot =
         target instanceof Expr.Parameter parameter
@@ -182,7 +195,7 @@ final class CodeGenerator {
         arguments.planner().read(new BoundQuery(embedded, query.outputs())), all(arguments.values));
   }
 
-  /** DML as it is, without its triggers. */
+  /** DML as it is, without its triggers and the elements of its collections. */
   Sql write(Write write, @Nullable BoundQuery returning) {
     frame.note(Frame.Effect.VARIES);
     Arguments arguments = new Arguments();
@@ -194,12 +207,12 @@ final class CodeGenerator {
     return new Sql(arguments.planner().write(embedded, returned), all(arguments.values));
   }
 
-  /** DML with its triggers, as a statement of its own that has an update count. */
-  Sql triggeredWrite(Write write) {
+  /** DML with all that it entails, as a statement of its own that has an update count. */
+  Sql completeWrite(Write write) {
     frame.note(Frame.Effect.VARIES);
     Arguments arguments = new Arguments();
     Write embedded = write.withRows(arguments.embed(write.rows()));
-    return new Sql(arguments.planner().writeWithTriggers(embedded), all(arguments.values));
+    return new Sql(arguments.planner().completeWrite(embedded), all(arguments.values));
   }
 
   /** The values that one backend statement takes from the program, as its parameters. */
@@ -213,7 +226,7 @@ final class CodeGenerator {
 
     Expr withoutCalls(Expr expr) {
       boolean call =
-          expr instanceof RoutineExpr.Invoke
+          RoutineExpr.isCall(expr)
               || (expr instanceof Expr.Case && Trees.anyAtThisLevel(expr, RoutineExpr::isCall));
       return call
               || (isAccess(expr)
@@ -249,7 +262,11 @@ final class CodeGenerator {
       return expr instanceof RoutineExpr.Variable
           || expr instanceof RoutineExpr.Status
           || (expr instanceof Expr.Parameter && !markers.contains(expr))
-          || (isAccess(expr) && isHeld(expr.operands().get(0)));
+          || (isAccess(expr) && isHeld(expr.operands().get(0)))
+          || (expr instanceof ObjectExpr.Treat treat && !treat.strict() && isHeld(treat.subject()))
+          || (expr instanceof RoutineExpr.OnCollection
+              && isHeld(expr.operands().get(0))
+              && !Trees.any(expr, node -> Trees.rangeOf(node) != null || markers.contains(node)));
     }
 
     private boolean isAccess(Expr expr) {

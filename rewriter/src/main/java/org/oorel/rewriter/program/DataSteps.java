@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Dialect;
+import org.oorel.catalog.LocalCollectionType;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ScalarType;
 import org.oorel.refusal.Problem;
@@ -22,7 +24,9 @@ import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.QuerySyntax;
 import org.oorel.rewriter.syntax.StatementSyntax;
 import org.oorel.rewriter.syntax.StepSyntax;
+import org.oorel.rewriter.tree.CollectionOperator;
 import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.ObjectExpr;
 import org.oorel.rewriter.tree.Queries;
 import org.oorel.rewriter.tree.Query;
 import org.oorel.rewriter.tree.RoutineExpr;
@@ -49,6 +53,9 @@ record DataSteps(Frame frame, Locals locals) {
           new Step.Fetch(cursor.slot(), row.stream().map(frame.codes()::place).toList()),
           found(cursor.slot(), store(row, fetch.into()), notFound()));
     }
+    if (step instanceof StepSyntax.Bulk bulk) {
+      return bulk(bulk);
+    }
     if (step instanceof StepSyntax.Close close) {
       return List.of(new Step.Close(locals.cursor(close.cursor(), close.at()).slot()));
     }
@@ -69,10 +76,13 @@ record DataSteps(Frame frame, Locals locals) {
     List<Expr> places = typed(places(into), query.query().types());
     boolean required = frame.dialect() == Dialect.ORACLE;
     Step select =
-        new Step.SelectInto(
-            frame.codes().query(converted(query, places)),
-            places.stream().map(frame.codes()::place).toList(),
-            required);
+        frame.storing(
+            places,
+            direct ->
+                new Step.SelectInto(
+                    frame.codes().query(converted(query, places)),
+                    direct.stream().map(frame.codes()::place).toList(),
+                    required));
     List<Step> otherwise =
         frame.dialect() == Dialect.INFORMIX
             ? places.stream().map(place -> frame.assign(place, Expr.Literal.NULL)).toList()
@@ -82,18 +92,64 @@ record DataSteps(Frame frame, Locals locals) {
         : List.of(select, found(Code.Status.IMPLICIT, List.of(), otherwise));
   }
 
+  private List<Step> bulk(StepSyntax.Bulk bulk) {
+    QuerySyntax syntax = bulk.query();
+    BoundQuery query = syntax == null ? null : locals.scope().query(syntax);
+    Locals.Cursor cursor =
+        query == null ? locals.cursor(Objects.requireNonNull(bulk.cursor()), bulk.at()) : null;
+    List<Expr> row =
+        values(
+            Declarations.variablesLike(
+                frame,
+                cursor == null
+                    ? Declarations.columnsOf(Objects.requireNonNull(query))
+                    : cursor.columns()));
+    List<Expr> targets = typed(places(bulk.into()), row.stream().map(Expr::type).toList());
+    List<Step> steps = new ArrayList<>();
+    List<Step> appends = new ArrayList<>();
+    List<Step> stores = new ArrayList<>();
+    for (int i = 0; i < row.size(); i++) {
+      DataType type = targets.get(i).type();
+      if (!(type instanceof CollectionType || type instanceof LocalCollectionType)) {
+        throw Problem.TYPE_MISMATCH.because("BULK COLLECT needs a collection for each column.");
+      }
+      Expr rows = frame.newVariable(type, true);
+      Expr element =
+          locals
+              .scope()
+              .convert(row.get(i), frame.context().catalog().elementOf(type), "An element");
+      steps.add(frame.assign(rows, new ObjectExpr.Collect(type, List.of())));
+      appends.add(
+          frame.assign(
+              rows,
+              new RoutineExpr.OnCollection(
+                  CollectionOperator.APPEND, type, List.of(rows, element), type)));
+      stores.add(frame.assign(targets.get(i), rows));
+    }
+    steps.add(
+        cursor == null
+            ? frame.forEachRow(
+                frame.newLabel(),
+                new Step.Open(frame.newSlot(), frame.codes().query(Objects.requireNonNull(query))),
+                row,
+                appends)
+            : frame.fetchAll(frame.newLabel(), cursor.slot(), row, appends));
+    steps.addAll(stores);
+    return steps;
+  }
+
   private List<Step> write(StepSyntax.Sql sql) {
     WriteBinder.BoundWrite bound = locals.scope().writes().bind(sql.statement());
     BoundQuery returning = bound.returning();
     if (returning == null) {
-      Step execute = new Step.Execute(frame.codes().triggeredWrite(bound.write()));
+      Step execute = new Step.Execute(frame.codes().completeWrite(bound.write()));
       return notFound().isEmpty()
           ? List.of(execute)
           : List.of(execute, found(Code.Status.IMPLICIT, List.of(), notFound()));
     }
     List<Expr> places = typed(places(sql.into()), returning.query().types());
     BoundQuery converted = converted(returning, places);
-    Optional<TriggeredWrite> triggered = TriggeredWrite.of(frame, bound.write());
+    Optional<RowByRowWrite> triggered = RowByRowWrite.of(frame, bound.write());
     if (triggered.isPresent()) {
       return List.of(triggered.get().returning((Query.Select) converted.query(), places));
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.DataType;
+import org.oorel.catalog.LocalCollectionType;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ScalarType;
 import org.oorel.refusal.Problem;
@@ -17,10 +18,12 @@ import org.oorel.rewriter.plan.Condition;
 import org.oorel.rewriter.plan.Step;
 import org.oorel.rewriter.syntax.Declaration;
 import org.oorel.rewriter.syntax.Fragment;
+import org.oorel.rewriter.syntax.NamePath;
 import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.ObjectName;
 import org.oorel.rewriter.syntax.TypeSyntax;
 import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.ObjectExpr;
 import org.oorel.rewriter.tree.RoutineExpr;
 
 /** Compiles what one block declares, other than its handlers. */
@@ -72,7 +75,8 @@ final class Declarations {
           new Locals.Named(
               named.name(),
               state == null
-                  ? new Condition(Condition.APPLICATION_STATE, 1, frame.library().newExceptionId())
+                  ? new Condition(
+                      Condition.APPLICATION_STATE, 1, frame.library().newDeclarationId())
                   : new Condition(state, 1, 0)));
     } else if (declaration instanceof Declaration.ErrorCode code) {
       locals.exception(code.exception(), code.at());
@@ -82,6 +86,18 @@ final class Declarations {
               .findFirst()
               .orElse(new Condition(Condition.APPLICATION_STATE, code.code(), 0));
       add(new Locals.Named(code.exception(), known));
+    } else if (declaration instanceof Declaration.CollectionOf type) {
+      claim(type.name(), type.at());
+      DataType local =
+          new LocalCollectionType(
+              frame.library().newDeclarationId(),
+              type.name(),
+              typeOf(type.element(), locals.scope()),
+              type.limit(),
+              type.associative());
+      // Its name stands for its constructor.
+      locals =
+          locals.with(locals.scope().with(type.name(), new ObjectExpr.Collect(local, List.of())));
     } else if (declaration instanceof Declaration.RecordType type) {
       claim(type.name(), type.at());
       add(new Locals.RecordType(type.name(), type.fields()));
@@ -117,7 +133,9 @@ final class Declarations {
         frame.assign(
             value,
             initial == null
-                ? Expr.Literal.NULL
+                ? (value.type() instanceof LocalCollectionType local && local.associative()
+                    ? new ObjectExpr.Collect(local, List.of())
+                    : Expr.Literal.NULL)
                 : locals.scope().assigned(initial, value.type(), variable.name())));
     return new Field(variable.name(), value, null);
   }
@@ -187,6 +205,13 @@ final class Declarations {
     TypeSyntax.Anchor anchor = type.anchor();
     Optional<Expr> like =
         anchor == null || anchor.row() ? Optional.empty() : scope.find(anchor.path());
+    ObjectName name = type.name();
+    if (name != null && name.schema() == null) {
+      like =
+          scope
+              .find(new NamePath(type.at(), List.of(name.name())))
+              .filter(ObjectExpr.Collect.class::isInstance);
+    }
     if (type.words().equals("SYS_REFCURSOR")) {
       throw Problem.NOT_SUPPORTED.at(type.at(), "oorel does not support cursor variables.");
     }

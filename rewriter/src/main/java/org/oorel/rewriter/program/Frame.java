@@ -5,6 +5,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.ScalarType;
@@ -13,9 +15,11 @@ import org.oorel.rewriter.plan.Code;
 import org.oorel.rewriter.plan.Condition;
 import org.oorel.rewriter.plan.Environment;
 import org.oorel.rewriter.plan.Step;
+import org.oorel.rewriter.tree.CollectionOperator;
 import org.oorel.rewriter.tree.Dispatch;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
+import org.oorel.rewriter.tree.ObjectExpr;
 import org.oorel.rewriter.tree.RoutineExpr;
 
 /** One program while it is compiled: its slots and labels, and what it turns out to do. */
@@ -94,8 +98,39 @@ final class Frame {
     return callees;
   }
 
+  /** An element is changed by assigning its collection a changed copy. */
   Step assign(Expr place, Expr value) {
-    return new Step.Assign(codes.place(place), codes.of(value));
+    if (!isInElement(place)) {
+      return new Step.Assign(codes.place(place), codes.of(value));
+    }
+    Expr whole = place.operands().get(0);
+    return assign(
+        whole,
+        place instanceof ObjectExpr.Get get
+            ? new ObjectExpr.Mutate(whole, get.attribute(), value)
+            : new RoutineExpr.OnCollection(
+                CollectionOperator.WITH_ELEMENT,
+                whole.type(),
+                List.of(whole, place.operands().get(1), value),
+                whole.type()));
+  }
+
+  /** A step that stores into places, with a variable standing in for each inside an element. */
+  Step storing(List<Expr> places, Function<List<Expr>, Step> step) {
+    List<Expr> direct =
+        places.stream()
+            .map(place -> isInElement(place) ? newVariable(place.type(), true) : place)
+            .toList();
+    List<Step> steps = new ArrayList<>(List.of(step.apply(direct)));
+    IntStream.range(0, places.size())
+        .filter(i -> isInElement(places.get(i)))
+        .forEach(i -> steps.add(assign(places.get(i), direct.get(i))));
+    return steps.size() == 1 ? steps.get(0) : block(steps);
+  }
+
+  private static boolean isInElement(Expr place) {
+    return RoutineExpr.isElement(place)
+        || (place instanceof ObjectExpr.Get get && isInElement(get.subject()));
   }
 
   Step when(Expr condition, List<Step> body) {
@@ -122,13 +157,20 @@ final class Frame {
 
   /** Opens a cursor, runs the body for each row, and closes the cursor however the loop ends. */
   Step forEachRow(int label, Step.Open open, List<? extends Expr> targets, List<Step> body) {
-    int cursor = open.cursorSlot();
+    return new Step.Block(
+        newLabel(),
+        List.of(open, fetchAll(label, open.cursorSlot(), targets, body)),
+        List.of(),
+        false,
+        List.of(open.cursorSlot()));
+  }
+
+  Step fetchAll(int label, int cursor, List<? extends Expr> targets, List<Step> body) {
     List<Step> round = new ArrayList<>();
     round.add(new Step.Fetch(cursor, targets.stream().map(codes::place).toList()));
     round.add(
         when(Exprs.not(status(RoutineExpr.Item.FOUND, cursor)), List.of(new Step.Leave(label))));
     round.addAll(body);
-    return new Step.Block(
-        newLabel(), List.of(open, new Step.Loop(label, round)), List.of(), false, List.of(cursor));
+    return new Step.Loop(label, round);
   }
 }

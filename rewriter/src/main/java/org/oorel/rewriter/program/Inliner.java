@@ -179,6 +179,7 @@ final class Inliner {
 
   private static List<Expr> risks(Expr value) {
     if (value instanceof ObjectExpr.Construct
+        || value instanceof ObjectExpr.Collect
         || value instanceof Expr.Retyped
         || value instanceof ObjectExpr.Get
         || (value instanceof ObjectExpr.Mutate mutate

@@ -35,7 +35,7 @@ public final class Library {
   private final Map<Integer, Frame> frames = new HashMap<>();
   private final Map<List<Integer>, Integer> actionIds = new HashMap<>();
 
-  private int exceptions;
+  private int declarations;
 
   public Library(Environment environment) {
     this.environment = environment;
@@ -46,9 +46,9 @@ public final class Library {
     return inliner;
   }
 
-  /** An id for an exception that a program declares. */
-  int newExceptionId() {
-    return ++exceptions;
+  /** An id for an exception or type that a program declares. */
+  int newDeclarationId() {
+    return ++declarations;
   }
 
   void want(int routineId) {

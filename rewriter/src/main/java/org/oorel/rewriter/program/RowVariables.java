@@ -18,6 +18,10 @@ import org.oorel.rewriter.tree.ObjectExpr;
  * @param columns by attribute id; empty if the row is an object
  */
 record RowVariables(@Nullable Expr object, Map<Integer, Expr> columns) {
+  static RowVariables of(Frame frame, Table table, boolean writable) {
+    return table.hasType() ? asObject(frame, table, writable) : asColumns(frame, table, writable);
+  }
+
   static RowVariables asObject(Frame frame, Table table, boolean writable) {
     return new RowVariables(frame.newVariable(new ObjectType(table.typeId()), writable), Map.of());
   }

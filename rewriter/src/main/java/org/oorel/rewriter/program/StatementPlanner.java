@@ -89,15 +89,15 @@ public final class StatementPlanner {
         (rows, types) -> backendRead(new BoundQuery(rows, query.outputs()), types));
   }
 
-  public Plan writeWithTriggers(Write write) {
+  public Plan completeWrite(Write write) {
     Frame frame = new Frame(library, environment, parameterCount);
-    return TriggeredWrite.of(frame, write)
+    return RowByRowWrite.of(frame, write)
         .<Plan>map(triggered -> frame.codes().plan(triggered.counting(), keys(write), Map.of()))
         .orElseGet(() -> write(write, null));
   }
 
-  public boolean firesTriggers(Write write) {
-    return TriggeredWrite.of(new Frame(library, environment, parameterCount), write).isPresent();
+  public boolean needsProgram(Write write) {
+    return RowByRowWrite.of(new Frame(library, environment, parameterCount), write).isPresent();
   }
 
   /** DML alone, whatever triggers its table has. */

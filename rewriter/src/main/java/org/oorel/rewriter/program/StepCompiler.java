@@ -2,9 +2,13 @@ package org.oorel.rewriter.program;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Name;
@@ -21,6 +25,7 @@ import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.StepSyntax;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
+import org.oorel.rewriter.tree.RoutineExpr;
 
 /** Compiles blocks and control flow. Statements that touch rows are in {@link DataSteps}. */
 final class StepCompiler {
@@ -383,7 +388,27 @@ final class StepCompiler {
                 !name.endsWith("PUT")));
       }
     }
-    return List.of(new Step.Evaluate(codes.of(scope.call(node))));
+    Optional<Map.Entry<Expr, Expr>> change = scope.collectionChange(node);
+    if (change.isPresent()) {
+      return List.of(frame.assign(change.get().getKey(), change.get().getValue()));
+    }
+    Expr call = scope.call(node);
+    if (!(call instanceof RoutineExpr.Invoke invoke)) {
+      return List.of(new Step.Evaluate(codes.of(call)));
+    }
+    List<Integer> indexes = List.copyOf(invoke.copyOut().keySet());
+    return List.of(
+        frame.storing(
+            List.copyOf(invoke.copyOut().values()),
+            places -> {
+              Map<Integer, Expr> copyOut = new TreeMap<>();
+              IntStream.range(0, places.size())
+                  .forEach(i -> copyOut.put(indexes.get(i), places.get(i)));
+              return new Step.Evaluate(
+                  codes.of(
+                      new RoutineExpr.Invoke(
+                          invoke.dispatch(), invoke.arguments(), copyOut, invoke.type(), false)));
+            }));
   }
 
   private Code message(@Nullable Node given, String otherwise, ProgramScope scope) {

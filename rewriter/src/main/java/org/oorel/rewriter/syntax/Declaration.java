@@ -22,6 +22,10 @@ public sealed interface Declaration {
   /** PRAGMA EXCEPTION_INIT. */
   record ErrorCode(int at, Name exception, int code) implements Declaration {}
 
+  /** {@code TYPE name IS TABLE OF ...} or {@code VARRAY(n) OF ...}. */
+  record CollectionOf(int at, Name name, TypeSyntax element, int limit, boolean associative)
+      implements Declaration {}
+
   /** {@code TYPE name IS RECORD (...)}. */
   record RecordType(int at, Name name, List<Variable> fields) implements Declaration {}
 

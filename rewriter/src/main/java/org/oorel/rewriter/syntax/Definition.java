@@ -9,6 +9,7 @@ import org.oorel.catalog.Name;
 /** A statement that changes the schema. */
 public sealed interface Definition extends StatementSyntax
     permits Definition.CreateType,
+        Definition.AlterAttributes,
         Definition.DropType,
         Definition.CreateTable,
         Definition.CreateTableAs,
@@ -46,7 +47,8 @@ public sealed interface Definition extends StatementSyntax
    *
    * @param source set for a distinct type
    * @param isFinal null if the statement does not say
-   * @param castFunctions names for the casts to a distinct type (true) and from it (false)
+   * @param castFunctions names for the casts from the source type (true) and to it (false)
+   * @param collectionLimit set for a collection, whose one attribute is its element
    */
   record CreateType(
       ObjectName name,
@@ -58,8 +60,29 @@ public sealed interface Definition extends StatementSyntax
       List<MethodSyntax> methods,
       @Nullable Boolean isFinal,
       boolean instantiable,
-      Map<Boolean, Name> castFunctions)
+      Map<Boolean, Name> castFunctions,
+      @Nullable Integer collectionLimit,
+      @Nullable Identifier identifier)
       implements Definition {}
+
+  /** REF USING a type, or REF FROM attributes. */
+  record Identifier(@Nullable TypeSyntax source, List<Name> attributes) {}
+
+  /** ALTER TYPE ... ADD or DROP ATTRIBUTE. */
+  record AlterAttributes(
+      ObjectName type, List<TableElement> added, List<Name> dropped, boolean cascade)
+      implements Definition {}
+
+  /** NESTED TABLE ... STORE AS. */
+  record StoreAs(
+      int at,
+      Node collection,
+      boolean closed,
+      @Nullable ObjectName onlyType,
+      ObjectName name,
+      List<TableElement> elements,
+      List<StoreAs> nested)
+      implements Alteration {}
 
   /** DROP TYPE. */
   record DropType(ObjectName name, boolean ifExists, DropBehavior behavior) implements Definition {}
@@ -72,6 +95,7 @@ public sealed interface Definition extends StatementSyntax
       @Nullable ObjectName parent,
       List<TableElement> elements,
       List<Closure> closures,
+      List<StoreAs> nestedTables,
       List<String> physicalClauses)
       implements Definition {}
 
@@ -144,6 +168,8 @@ public sealed interface Definition extends StatementSyntax
       IfPresent ifPresent,
       @Nullable ObjectName type,
       List<Name> columns,
+      List<Name> identifier,
+      @Nullable ObjectName parent,
       ViewBody body,
       String text)
       implements Definition {}

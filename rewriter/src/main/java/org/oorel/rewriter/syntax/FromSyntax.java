@@ -12,6 +12,13 @@ public sealed interface FromSyntax {
   /** A table, a view, or a query that WITH names. */
   record Named(ObjectName name, boolean only, @Nullable Alias alias) implements FromSyntax {}
 
+  /** Db2's {@code OUTER(table)}, which shows the columns of all subtables. */
+  record Widened(Named table) implements FromSyntax {}
+
+  /** {@code TABLE(collection)}; {@code outer} is Oracle's (+). */
+  record Unnest(int at, Node collection, boolean outer, @Nullable Alias alias)
+      implements FromSyntax {}
+
   /** A query. */
   record Derived(int at, QuerySyntax query, boolean lateral, @Nullable Alias alias)
       implements FromSyntax {}

@@ -122,8 +122,8 @@ public sealed interface Node {
   /** {@code ROW(a, b)} or {@code (a, b)}. */
   record Row(int at, List<Node> fields) implements Node {}
 
-  /** TREAT. */
-  record Treat(int at, Node operand, ObjectName type) implements Node {}
+  /** TREAT, of an object or to {@code REF type}. */
+  record Treat(int at, Node operand, ObjectName type, boolean reference) implements Node {}
 
   /** {@code IS OF (...)}. */
   record IsOf(int at, Node operand, List<TypeTest> tests) implements Node {}
@@ -136,6 +136,12 @@ public sealed interface Node {
 
   /** {@code NEXT VALUE FOR s}. */
   record NextValue(int at, ObjectName sequence) implements Node {}
+
+  /**
+   * A multiset operator such as UNION ALL, or one of the tests MEMBER, SUBMULTISET, EMPTY, SET and
+   * DANGLING.
+   */
+  record OnCollection(int at, String operator, List<Node> operands) implements Node {}
 
   /** {@code name => value}. */
   record Named(int at, Name name, Node value) implements Node {}

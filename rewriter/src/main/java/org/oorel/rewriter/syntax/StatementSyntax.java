@@ -17,22 +17,19 @@ public sealed interface StatementSyntax
   record Read(QuerySyntax query) implements StatementSyntax {}
 
   /** INSERT. No source means DEFAULT VALUES. */
-  record Insert(FromSyntax.Named table, List<Node> columns, @Nullable QuerySyntax source)
+  record Insert(FromSyntax table, List<Node> columns, @Nullable QuerySyntax source)
       implements StatementSyntax {}
 
   /** UPDATE. */
   record Update(
-      FromSyntax.Named table,
-      List<Assignment> assignments,
-      List<FromSyntax> from,
-      @Nullable Node where)
+      FromSyntax table, List<Assignment> assignments, List<FromSyntax> from, @Nullable Node where)
       implements StatementSyntax {}
 
   /** One entry of SET. The target is a {@link Node.Row} for {@code (a, b) = ...}. */
   record Assignment(Node target, Node value) {}
 
   /** DELETE. */
-  record Delete(FromSyntax.Named table, List<FromSyntax> using, @Nullable Node where)
+  record Delete(FromSyntax table, List<FromSyntax> using, @Nullable Node where)
       implements StatementSyntax {}
 
   /** DML with RETURNING. */

@@ -94,6 +94,10 @@ public sealed interface StepSyntax {
   /** SELECT ... INTO, or DML with or without RETURNING ... INTO. */
   record Sql(int at, StatementSyntax statement, List<Node> into) implements StepSyntax {}
 
+  /** BULK COLLECT: all rows of a query, or those left in an open cursor, into collections. */
+  record Bulk(int at, @Nullable QuerySyntax query, @Nullable Name cursor, List<Node> into)
+      implements StepSyntax {}
+
   /** OPEN. */
   record Open(int at, Node.Access cursor) implements StepSyntax {}
 

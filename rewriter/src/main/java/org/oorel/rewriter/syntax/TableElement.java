@@ -20,7 +20,16 @@ public sealed interface TableElement {
   record Options(NamePath column, @Nullable Fragment defaultValue) implements TableElement {}
 
   /** {@code REF IS name}. */
-  record SelfReference(int at, Name name) implements TableElement {}
+  record SelfReference(int at, @Nullable Name name, @Nullable Generation generation)
+      implements TableElement {}
+
+  /** Where the identities of rows come from. Oracle's PRIMARY_KEY comes without a column. */
+  enum Generation {
+    SYSTEM,
+    USER,
+    DERIVED,
+    PRIMARY_KEY
+  }
 
   /** A constraint. */
   record Rule(int at, @Nullable Name name, Condition condition) implements TableElement {}
@@ -33,6 +42,10 @@ public sealed interface TableElement {
 
   /** PRIMARY KEY or UNIQUE. */
   record Key(boolean primary, List<NamePath> columns) implements Condition {}
+
+  /** SCOPE. With {@code onDelete}, references are checked. */
+  record Scope(NamePath column, ObjectName table, Constraint.@Nullable Action onDelete)
+      implements Condition {}
 
   /** CHECK. */
   record Check(Fragment condition) implements Condition {}

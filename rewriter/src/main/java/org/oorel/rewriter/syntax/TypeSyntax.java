@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A data type.
  *
- * @param name set if the type is a bare name, which may then be a user-defined type
+ * @param name set if the type is a bare name, which may then be a user-defined type; for REF, the
+ *     type that it refers to
  * @param words its words in upper case, without sizes
  * @param text the source
  */

@@ -52,6 +52,12 @@ public enum Builtin {
   /** Bytes as upper-case hexadecimal digits. */
   HEX,
 
+  /** The bytes whose hexadecimal digits are the argument. */
+  UNHEX,
+  /** (text, literal separator, n): the n-th of the pieces, none empty, between the separators. */
+  PIECE,
+  /** A table of the integers from 1 to the argument, or beyond: a condition has to bound them. */
+  POSITIONS,
   /** A text short enough to index, that in practice differs whenever the argument does. */
   DIGEST,
   /** Fails with the text of a {@code RaisedError}. Its type is INTEGER. */

@@ -159,4 +159,12 @@ public final class Exprs {
     Expr zero = Expr.Literal.of(0);
     return when(compare(choose(condition, failure, zero), "=", zero), value);
   }
+
+  /** A scalar as text from which it can be had back; bytes as hexadecimal digits. */
+  public static Expr asExactText(Expr value) {
+    boolean binary = ScalarType.storing(value.type()).family() == ScalarType.Family.BINARY;
+    return binary
+        ? new Expr.Call(Builtin.HEX, List.of(value), ScalarType.TEXT)
+        : new Expr.Cast(value, ScalarType.TEXT);
+  }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.oorel.catalog.Attribute;
+import org.oorel.catalog.AttributePath;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ScalarType;
@@ -16,6 +17,16 @@ import org.oorel.catalog.Table;
 public sealed interface ObjectExpr extends Expr {
   /** The type of the row of a table that has none. Its attributes are the table's columns. */
   ObjectType UNTYPED_ROW = new ObjectType(Table.NO_TYPE);
+
+  /** In a {@link Construct} that is inserted, the key of the identity that the user gives. */
+  int IDENTITY = 0;
+
+  /** The attributes that lead from a row or variable to a place inside it. */
+  static AttributePath pathOf(Expr place) {
+    return place instanceof Get get
+        ? pathOf(get.subject()).then(get.attribute().id())
+        : AttributePath.ROW;
+  }
 
   /** The current row of a {@link Relation.Scan}; null where an outer join found none. */
   record Row(String range, Table table) implements ObjectExpr {
@@ -30,11 +41,45 @@ public sealed interface ObjectExpr extends Expr {
     }
   }
 
-  /** The identity of a row, as a number or as a reference. */
+  /** The identity of a row, as a text or as a reference. */
   record Identity(String range, Table table, DataType type) implements ObjectExpr {
     @Override
     public Expr map(UnaryOperator<Expr> change) {
       return this;
+    }
+  }
+
+  /** A number that is stored with a row: that of a collection in it, or of the one it is in. */
+  record Hidden(String range, Table table, Slot slot) implements ObjectExpr {
+    @Override
+    public DataType type() {
+      return ScalarType.BIGINT;
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return this;
+    }
+  }
+
+  /** A collection of these elements. */
+  record Collect(DataType type, List<Expr> elements) implements ObjectExpr {
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return new Collect(type, elements.stream().map(change).toList());
+    }
+  }
+
+  /** A value as an element in {@link CollectionText}, by its declared type. */
+  record Encoded(Expr value) implements ObjectExpr {
+    @Override
+    public DataType type() {
+      return ScalarType.TEXT;
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return new Encoded(change.apply(value));
     }
   }
 

@@ -66,15 +66,29 @@ public sealed interface RoutineExpr extends Expr {
     }
   }
 
-  /** Whether a node needs a routine to be run. */
-  static boolean isCall(Expr node) {
-    return node instanceof Invoke || node instanceof Rank;
+  /** What only the driver can do with collections of the type {@code collection}. */
+  record OnCollection(
+      CollectionOperator operator, DataType collection, List<Expr> arguments, DataType type)
+      implements RoutineExpr {
+    @Override
+    public Expr map(UnaryOperator<Expr> change) {
+      return new OnCollection(operator, collection, arguments.stream().map(change).toList(), type);
+    }
   }
 
-  /** The variable that an expression is, or is an attribute of. */
+  static boolean isElement(Expr node) {
+    return node instanceof OnCollection element && element.operator() == CollectionOperator.ELEMENT;
+  }
+
+  /** Whether a node needs the driver to be run. */
+  static boolean isCall(Expr node) {
+    return node instanceof Invoke || node instanceof Rank || node instanceof OnCollection;
+  }
+
+  /** The variable that an expression is, or is an attribute or element of. */
   static Optional<Variable> rootOf(Expr place) {
-    if (place instanceof ObjectExpr.Get get) {
-      return rootOf(get.subject());
+    if (place instanceof ObjectExpr.Get || isElement(place)) {
+      return rootOf(place.operands().get(0));
     }
     return place instanceof Variable variable ? Optional.of(variable) : Optional.empty();
   }

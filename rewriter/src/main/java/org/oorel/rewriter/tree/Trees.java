@@ -184,6 +184,9 @@ public final class Trees {
     if (node instanceof Expr.Column column) {
       return column.range();
     }
+    if (node instanceof ObjectExpr.Hidden hidden) {
+      return hidden.range();
+    }
     if (node instanceof ObjectExpr.Row row) {
       return row.range();
     }

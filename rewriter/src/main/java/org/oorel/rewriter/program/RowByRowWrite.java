@@ -9,12 +9,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.Constraint;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ScalarType;
+import org.oorel.catalog.Slot;
 import org.oorel.catalog.Table;
+import org.oorel.catalog.layout.ChildTables;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.bind.BoundQuery;
 import org.oorel.rewriter.bind.Defaults;
@@ -35,13 +39,14 @@ import org.oorel.rewriter.tree.Trees;
 import org.oorel.rewriter.tree.Write;
 
 /**
- * DML that fires triggers, as a loop: a cursor reads the rows as they were, and each is written by
- * itself, between its BEFORE and AFTER triggers.
+ * DML that fires triggers or stores collections, as a loop: a cursor reads the rows as they were,
+ * and each is written by itself, between its BEFORE and AFTER triggers.
  */
-final class TriggeredWrite {
+final class RowByRowWrite {
   /** Each such column doubles the number of INSERT statements. */
   private static final int MAX_OPTIONAL_COLUMNS = 6;
 
+  private static final Expr NO_TEXT = new Expr.Literal(null, ScalarType.TEXT);
   private static final Condition ROW_MOVED = new Condition("27000", -4091, 0);
 
   private final Frame frame;
@@ -54,30 +59,40 @@ final class TriggeredWrite {
   private final RowVariables newRow;
   private final RowVariables oldRow;
   private final Expr count;
+
+  /** The collection whose elements the statement changes, and what finds it. */
+  private final Expr owner;
+
+  private @Nullable Expr ownerQuery;
   private List<Expr> returned = List.of();
   private List<Expr> receivers = List.of();
 
-  private TriggeredWrite(Frame frame, Write write, Relation.Scan scan, FiredTriggers triggers) {
+  private RowByRowWrite(Frame frame, Write write, Relation.Scan scan, FiredTriggers triggers) {
     this.frame = frame;
     this.catalog = frame.context().catalog();
-    this.write = write;
+    this.owner = frame.newVariable(ScalarType.BIGINT, true);
+    this.write =
+        write.withRows(
+            Trees.rewrite(
+                write.rows(),
+                node -> {
+                  if (!Markers.isOwner(node)) {
+                    return node;
+                  }
+                  ownerQuery = node.operands().get(0);
+                  return owner;
+                }));
     this.scan = scan;
     this.table = scan.table();
     this.stored = new ObjectExpr.Row(scan.range(), table);
     this.triggers = triggers;
-    this.newRow =
-        table.hasType()
-            ? RowVariables.asObject(frame, table, true)
-            : RowVariables.asColumns(frame, table, true);
-    this.oldRow =
-        table.hasType()
-            ? RowVariables.asObject(frame, table, true)
-            : RowVariables.asColumns(frame, table, true);
+    this.newRow = RowVariables.of(frame, table, true);
+    this.oldRow = RowVariables.of(frame, table, true);
     this.count = frame.newVariable(ScalarType.BIGINT, true);
   }
 
-  /** Empty if the statement fires no trigger. */
-  static Optional<TriggeredWrite> of(Frame frame, Write write) {
+  /** Empty if the backend can run the statement by itself. */
+  static Optional<RowByRowWrite> of(Frame frame, Write write) {
     if (!(write.table() instanceof Relation.Scan scan)) {
       return Optional.empty();
     }
@@ -93,9 +108,33 @@ final class TriggeredWrite {
             .map(Attribute::name)
             .toList();
     FiredTriggers triggers = new FiredTriggers(frame, scan, event, updated);
-    return triggers.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new TriggeredWrite(frame, write, scan, triggers));
+    boolean direct =
+        triggers.isEmpty()
+            && scan.table().owner().isEmpty()
+            && !setsCollection(frame.context().catalog(), write, scan.table());
+    return direct ? Optional.empty() : Optional.of(new RowByRowWrite(frame, write, scan, triggers));
+  }
+
+  private static boolean setsCollection(Catalog catalog, Write write, Table table) {
+    return ChildTables.collectionsIn(catalog, table).keySet().stream()
+        .anyMatch(
+            path ->
+                write instanceof Write.Update update
+                    ? update.targets().stream()
+                        .anyMatch(target -> path.startsWith(ObjectExpr.pathOf(target)))
+                    : write instanceof Write.Insert
+                        && !(write.rows() instanceof Query.Values values
+                            && values.rows().stream()
+                                .allMatch(row -> isNullAt(row.get(0), path.steps()))));
+  }
+
+  private static boolean isNullAt(Expr value, List<Integer> steps) {
+    return Exprs.isNullLiteral(value)
+        || (!steps.isEmpty()
+            && value instanceof ObjectExpr.Construct object
+            && isNullAt(
+                object.values().getOrDefault(steps.get(0), Expr.Literal.NULL),
+                steps.subList(1, steps.size())));
   }
 
   private static boolean sets(Write write, Attribute column) {
@@ -134,8 +173,19 @@ final class TriggeredWrite {
 
   private List<Step> steps() {
     List<Step> steps = new ArrayList<>(List.of(frame.assign(count, Expr.Literal.of(0))));
+    if (ownerQuery != null) {
+      steps.add(frame.assign(owner, ownerQuery));
+      steps.add(
+          frame.when(
+              Exprs.isNull(owner),
+              List.of(
+                  Frame.raise(
+                      Condition.COLLECTION_IS_NULL,
+                      "The nested table is null, or no row has it. Assign an empty one first."))));
+    }
     steps.addAll(triggers.forStatement(TriggerSyntax.Moment.BEFORE_STATEMENT));
-    if (triggers.has(TriggerSyntax.Moment.BEFORE_ROW)
+    if (setsCollection(catalog, write, table)
+        || triggers.has(TriggerSyntax.Moment.BEFORE_ROW)
         || triggers.has(TriggerSyntax.Moment.AFTER_ROW)) {
       steps.add(
           write instanceof Write.Insert ? insertEach() : changeEach((Query.Select) write.rows()));
@@ -150,11 +200,30 @@ final class TriggeredWrite {
   private Step insertEach() {
     Set<Attribute> given = new LinkedHashSet<>();
     Set<Attribute> optional = new LinkedHashSet<>();
+    Expr identity = frame.newVariable(ScalarType.TEXT, true);
     Query rows =
-        table.kind() == Table.Kind.OBJECT
-            ? write.rows()
-            : Queries.project(
-                write.rows(), row -> newValues((ObjectExpr.Construct) row.get(0), given, optional));
+        Queries.project(
+            write.rows(),
+            row ->
+                Stream.concat(
+                        Stream.of(
+                            row.get(0) instanceof ObjectExpr.Construct object
+                                ? object.values().getOrDefault(ObjectExpr.IDENTITY, NO_TEXT)
+                                : NO_TEXT),
+                        table.kind() == Table.Kind.OBJECT
+                            ? Stream.of(row.get(0))
+                            : newValues((ObjectExpr.Construct) row.get(0), given, optional)
+                                .stream())
+                    .toList());
+    ElementWrites elements = new ElementWrites(frame, table, newRow, path -> true);
+    Map<Slot, Expr> hidden = elements.numbers();
+    table.owner().ifPresent(collection -> hidden.put(Slot.OWNER, owner));
+    if (catalog
+        .table(table.rootId())
+        .constraints(Constraint.Identifier.class)
+        .anyMatch(identifier -> identifier.columns().isEmpty())) {
+      hidden.put(Slot.IDENTITY, identity);
+    }
     if (optional.size() > MAX_OPTIONAL_COLUMNS) {
       throw Problem.NOT_SUPPORTED.because(
           "An INSERT may leave out at most %s columns that the triggers of %s set. List them, with NULL.",
@@ -169,8 +238,13 @@ final class TriggeredWrite {
         insert(
             given,
             List.copyOf(optional),
-            completed && triggers.has(TriggerSyntax.Moment.AFTER_ROW));
-    return each(rows, newRow.variables(), List.of(), List.of(insert));
+            hidden,
+            completed && hidden.isEmpty() && triggers.has(TriggerSyntax.Moment.AFTER_ROW));
+    return each(
+        rows,
+        Stream.concat(Stream.of(identity), newRow.variables().stream()).toList(),
+        List.of(),
+        elements.around(insert));
   }
 
   /** A column whose default only the backend knows is {@code optional}: left out while NULL. */
@@ -194,7 +268,8 @@ final class TriggeredWrite {
         : List.copyOf(values.values());
   }
 
-  private Step insert(Set<Attribute> given, List<Attribute> optional, boolean readBack) {
+  private Step insert(
+      Set<Attribute> given, List<Attribute> optional, Map<Slot, Expr> hidden, boolean readBack) {
     if (!optional.isEmpty()) {
       Attribute column = optional.get(0);
       List<Attribute> rest = optional.subList(1, optional.size());
@@ -203,8 +278,8 @@ final class TriggeredWrite {
       Code absent = frame.codes().of(Exprs.isNull(Exprs.nullness(newRow.column(column))));
       return new Step.If(
           List.of(absent),
-          List.of(List.of(insert(given, rest, readBack))),
-          List.of(insert(more, rest, readBack)));
+          List.of(List.of(insert(given, rest, hidden, readBack))),
+          List.of(insert(more, rest, hidden, readBack)));
     }
     Map<Integer, Expr> values = new LinkedHashMap<>();
     given.forEach(column -> values.put(column.id(), newRow.column(column)));
@@ -212,16 +287,13 @@ final class TriggeredWrite {
         table.kind() == Table.Kind.OBJECT
             ? newRow.variables().get(0)
             : new ObjectExpr.Construct(new ObjectType(table.typeId()), values);
-    return execute(
-        new Write.Insert(
-            scan, List.of(), new Query.Values(List.of(List.of(row)), List.of(row.type()))),
-        readBack);
+    return execute(Write.Insert.ofRow(scan, row, hidden), readBack);
   }
 
   private Step changeEach(Query.Select rows) {
     Expr locator =
         table.hasIdentity()
-            ? new ObjectExpr.Identity(scan.range(), table, ScalarType.BIGINT)
+            ? new ObjectExpr.Identity(scan.range(), table, ScalarType.TEXT)
             : frame.context().environment().backend().locatorOf(scan.range());
     Expr address = frame.newVariable(ScalarType.TEXT, true);
     Query.Select one =
@@ -235,7 +307,16 @@ final class TriggeredWrite {
     items.addAll(storedRow());
     targets.addAll(oldRow.variables());
     List<Step> prepare = new ArrayList<>();
-    Write single = new Write.Delete(one);
+    Step moved =
+        frame.when(
+            Exprs.compare(rowCount(), "=", Expr.Literal.of(0)),
+            List.of(
+                Frame.raise(
+                    ROW_MOVED,
+                    "A trigger or a cascade changed a row of "
+                        + table
+                        + " that the statement had yet to reach.")));
+    List<Step> change = new ArrayList<>();
     if (write instanceof Write.Update update) {
       IntStream.range(0, oldRow.variables().size())
           .forEach(
@@ -256,32 +337,50 @@ final class TriggeredWrite {
                   .filter(column -> sets(write, column) || triggers.maySet(column))
                   .<Expr>map(column -> new ObjectExpr.Get(stored, column))
                   .toList();
-      single =
-          new Write.Update(columns, one.withItems(columns.stream().map(newRow::place).toList()));
+      ElementWrites elements =
+          new ElementWrites(
+              frame,
+              table,
+              newRow,
+              path ->
+                  columns.stream().anyMatch(column -> path.startsWith(ObjectExpr.pathOf(column))));
+      List<Expr> places = new ArrayList<>(columns);
+      List<Expr> values = new ArrayList<>(columns.stream().map(newRow::place).toList());
+      elements
+          .numbers()
+          .forEach(
+              (slot, number) -> {
+                places.add(new ObjectExpr.Hidden(scan.range(), table, slot));
+                values.add(number);
+              });
+      change.addAll(elements.deleteOld(one, scan));
+      change.addAll(
+          elements.around(
+              frame.block(
+                  List.of(
+                      execute(new Write.Update(places, one.withItems(values)), false), moved))));
+    } else {
+      change.addAll(List.of(execute(new Write.Delete(one), false), moved));
     }
-    Query.Tail locking =
-        new Query.Tail(
-            List.of(),
-            null,
-            null,
-            false,
-            rows.from().size() == 1 && !Trees.any(rows.where(), Markers.ROW_NUMBER::equals)
-                ? "FOR UPDATE"
-                : "");
-    Step moved =
-        frame.when(
-            Exprs.compare(rowCount(), "=", Expr.Literal.of(0)),
-            List.of(
-                Frame.raise(
-                    ROW_MOVED,
-                    "A trigger or a cascade changed a row of "
-                        + table
-                        + " that the statement had yet to reach.")));
-    return each(
-        rows.withItems(items).withTail(locking),
-        targets,
-        prepare,
-        List.of(execute(single, false), moved));
+    return frame.block(
+        List.of(
+            lock(rows, address, items.get(0)),
+            each(rows.withItems(items), targets, prepare, change)));
+  }
+
+  /** Locks the rows before they are read, so that their collections are read as they then are. */
+  private Step lock(Query.Select rows, Expr address, Expr locator) {
+    if (rows.from().size() > 1 || Trees.any(rows.where(), Markers.ROW_NUMBER::equals)) {
+      return frame.block(List.of());
+    }
+    Query locking =
+        rows.withItems(List.of(locator))
+            .withTail(new Query.Tail(List.of(), null, null, false, "FOR UPDATE"));
+    return frame.forEachRow(
+        frame.newLabel(),
+        new Step.Open(frame.newSlot(), frame.codes().query(BoundQuery.unnamed(locking))),
+        List.of(address),
+        List.of());
   }
 
   private Expr knownDefault(Expr target) {
