@@ -1,5 +1,6 @@
 package org.oorel.rewriter.parse;
 
+import org.oorel.rewriter.plan.Condition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
