@@ -5,8 +5,11 @@ import java.util.List;
 import org.oorel.catalog.Behavior;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Name;
+import org.oorel.catalog.ScalarType;
 
-/** A type's casts, ordering and transforms. */
+/**
+ * A type's casts, ordering and transforms, and what makes it a collection or identifies its rows.
+ */
 final class BehaviorRows {
   private static final Field<DataType> SOURCE = Fields.dataType("source");
   private static final Field<DataType> TARGET = Fields.dataType("target");
@@ -18,12 +21,17 @@ final class BehaviorRows {
   private static final Field<Name> GROUP = Fields.name("group_name");
   private static final Field<Integer> TO_SQL_ID = Field.integer("to_sql_id");
   private static final Field<Integer> FROM_SQL_ID = Field.integer("from_sql_id");
+  private static final Field<Integer> LIMIT = Field.integer("element_limit");
+  private static final Field<ScalarType> IDENTITY_TYPE = Fields.scalarType("source");
 
   static final CatalogTable CASTS =
       CatalogTable.of("casts", SOURCE, TARGET, FUNCTION_ID, ASSIGNMENT);
   static final CatalogTable ORDERINGS = CatalogTable.of("orderings", FULL, CATEGORY, FUNCTION_ID);
   static final CatalogTable TRANSFORMS =
       CatalogTable.of("transforms", GROUP, TO_SQL_ID, FROM_SQL_ID);
+
+  static final CatalogTable COLLECTIONS = CatalogTable.of("collections", LIMIT);
+  static final CatalogTable IDENTIFIERS = CatalogTable.of("identifiers", IDENTITY_TYPE);
 
   private BehaviorRows() {}
 
@@ -45,6 +53,12 @@ final class BehaviorRows {
             .set(GROUP, transform.group())
             .set(TO_SQL_ID, Fields.nullIfZero(transform.toSqlId()))
             .set(FROM_SQL_ID, Fields.nullIfZero(transform.fromSqlId()));
+      } else if (behavior instanceof Behavior.Collection collection) {
+        rows.add(COLLECTIONS).set(LIMIT, Fields.nullIfZero(collection.limit()));
+      } else {
+        Behavior.Identifier identifier = (Behavior.Identifier) behavior;
+        rows.add(IDENTIFIERS).set(IDENTITY_TYPE, identifier.source());
+        IdentifierRows.write(identifier.attributeIds(), rows);
       }
     }
   }
@@ -66,6 +80,12 @@ final class BehaviorRows {
             TRANSFORMS,
             row ->
                 new Behavior.Transform(row.get(GROUP), id(row, TO_SQL_ID), id(row, FROM_SQL_ID))));
+    behaviors.addAll(
+        rows.read(COLLECTIONS, row -> new Behavior.Collection(Fields.zeroIfNull(row.find(LIMIT)))));
+    behaviors.addAll(
+        rows.read(
+            IDENTIFIERS,
+            row -> new Behavior.Identifier(row.find(IDENTITY_TYPE), IdentifierRows.read(rows))));
     return behaviors;
   }
 

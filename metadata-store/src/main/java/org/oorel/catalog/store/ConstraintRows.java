@@ -16,7 +16,10 @@ final class ConstraintRows {
     CHECK,
     FOREIGN_KEY,
     INDEX,
-    UNIQUE_INDEX
+    UNIQUE_INDEX,
+    SCOPE,
+    IDENTIFIER,
+    OWNER
   }
 
   private static final Field<Integer> ID = Field.integer("constraint_id");
@@ -70,6 +73,13 @@ final class ConstraintRows {
         row.set(KIND, Kind.CHECK).set(CONDITION, check.condition());
       } else if (constraint instanceof Constraint.ForeignKey key) {
         writeForeignKey(key, row, rows);
+      } else if (constraint instanceof Constraint.Scope scope) {
+        row.set(KIND, Kind.SCOPE).set(TARGET_ID, scope.targetId());
+      } else if (constraint instanceof Constraint.Identifier) {
+        row.set(KIND, Kind.IDENTIFIER);
+      } else if (constraint instanceof Constraint.Owner owner) {
+        row.set(KIND, Kind.OWNER).set(TARGET_ID, owner.rootId());
+        rows.add(TARGET_COLUMNS).set(ID, owner.id()).set(PATH, owner.path());
       } else {
         writeIndex((Constraint.Index) constraint, row, rows);
       }
@@ -132,6 +142,9 @@ final class ConstraintRows {
               kind == Kind.UNIQUE_INDEX,
               row.get(ENABLED),
               rows.read(INDEX_KEYS, ID, id, ConstraintRows::indexKey));
+      case SCOPE -> new Constraint.Scope(id, name, columns.get(0), row.get(TARGET_ID));
+      case IDENTIFIER -> new Constraint.Identifier(id, columns);
+      case OWNER -> new Constraint.Owner(id, row.get(TARGET_ID), targetPaths(id, rows).get(0));
     };
   }
 
@@ -139,13 +152,16 @@ final class ConstraintRows {
     int id = row.get(ID);
     Integer tableId = row.find(TARGET_ID);
     if (tableId != null) {
-      return new Constraint.ManagedTarget(
-          tableId, rows.read(TARGET_COLUMNS, ID, id, column -> column.get(PATH)));
+      return new Constraint.ManagedTarget(tableId, targetPaths(id, rows));
     }
     return new Constraint.PlainTarget(
         row.text(TARGET_SCHEMA),
         row.get(TARGET_TABLE),
         rows.read(TARGET_COLUMNS, ID, id, column -> column.get(COLUMN_NAME)));
+  }
+
+  private static List<AttributePath> targetPaths(int id, ObjectRows rows) {
+    return rows.read(TARGET_COLUMNS, ID, id, column -> column.get(PATH));
   }
 
   private static Constraint.IndexKey indexKey(Row row) {

@@ -6,6 +6,8 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.AttributePath;
+import org.oorel.catalog.CollectionType;
+import org.oorel.catalog.Constraint;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.DistinctType;
@@ -24,7 +26,8 @@ final class Fields {
     SCALAR,
     OBJECT,
     DISTINCT,
-    REFERENCE
+    REFERENCE,
+    COLLECTION
   }
 
   private Fields() {}
@@ -78,13 +81,21 @@ final class Fields {
     Field<TypeCategory> category = Field.choice(prefix + "_category", TypeCategory.class);
     Field<Integer> id = Field.integer(prefix + "_id");
     Field<ScalarType> scalar = scalarType(prefix);
+    Field<Integer> scopeId = Field.integer(prefix + "_scope_id");
+    Field<Constraint.Action> onDelete =
+        Field.choice(prefix + "_on_delete", Constraint.Action.class);
     return new Field<>(
-        Field.columnsOf(category, id, scalar),
+        Field.columnsOf(category, id, scalar, scopeId, onDelete),
         (row, type) -> {
           if (type instanceof ObjectType object) {
             row.set(category, TypeCategory.OBJECT).set(id, object.typeId());
           } else if (type instanceof ReferenceType reference) {
-            row.set(category, TypeCategory.REFERENCE).set(id, reference.typeId());
+            row.set(category, TypeCategory.REFERENCE)
+                .set(id, reference.typeId())
+                .set(scopeId, nullIfZero(reference.scopeId()))
+                .set(onDelete, reference.onDelete());
+          } else if (type instanceof CollectionType collection) {
+            row.set(category, TypeCategory.COLLECTION).set(id, collection.typeId());
           } else if (type instanceof DistinctType distinct) {
             row.set(category, TypeCategory.DISTINCT)
                 .set(id, distinct.typeId())
@@ -98,7 +109,9 @@ final class Fields {
               case SCALAR -> row.get(scalar);
               case OBJECT -> new ObjectType(row.get(id));
               case DISTINCT -> new DistinctType(row.get(id), row.get(scalar));
-              case REFERENCE -> new ReferenceType(row.get(id));
+              case REFERENCE ->
+                  new ReferenceType(row.get(id), zeroIfNull(row.find(scopeId)), row.find(onDelete));
+              case COLLECTION -> new CollectionType(row.get(id));
             });
   }
 

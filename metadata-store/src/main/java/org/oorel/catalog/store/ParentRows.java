@@ -2,7 +2,7 @@ package org.oorel.catalog.store;
 
 import java.util.List;
 
-/** The direct supertypes of a type, or the direct supertables of a table. */
+/** The direct supertypes of a type, supertables of a table, or superviews of a view. */
 final class ParentRows {
   private static final Field<Integer> PARENT_ID = Field.integer("parent_id");
 

@@ -6,7 +6,7 @@ import org.oorel.catalog.QualifiedName;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.UserType;
 
-/** How structured and distinct types are stored. */
+/** How structured, distinct and collection types are stored. */
 final class TypeFormat implements ObjectFormat<UserType> {
   private static final Field<Boolean> FINAL = Field.flag("is_final");
   private static final Field<Boolean> INSTANTIABLE = Field.flag("is_instantiable");
@@ -35,7 +35,10 @@ final class TypeFormat implements ObjectFormat<UserType> {
         MethodRows.PARAMETERS,
         BehaviorRows.CASTS,
         BehaviorRows.ORDERINGS,
-        BehaviorRows.TRANSFORMS);
+        BehaviorRows.TRANSFORMS,
+        BehaviorRows.COLLECTIONS,
+        BehaviorRows.IDENTIFIERS,
+        IdentifierRows.TABLE);
   }
 
   @Override

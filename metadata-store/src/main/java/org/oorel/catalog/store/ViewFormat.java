@@ -31,7 +31,7 @@ final class ViewFormat implements ObjectFormat<View> {
 
   @Override
   public List<CatalogTable> tables() {
-    return List.of(VIEWS, COLUMNS, DEPENDENCIES);
+    return List.of(VIEWS, COLUMNS, DEPENDENCIES, ParentRows.TABLE, IdentifierRows.TABLE);
   }
 
   @Override
@@ -41,6 +41,8 @@ final class ViewFormat implements ObjectFormat<View> {
     view.dependencyIds().stream()
         .sorted()
         .forEach(id -> rows.add(DEPENDENCIES).set(DEPENDENCY_ID, id));
+    ParentRows.write(view.parentIds(), rows);
+    IdentifierRows.write(view.identifierIds(), rows);
   }
 
   @Override
@@ -54,7 +56,7 @@ final class ViewFormat implements ObjectFormat<View> {
         rows.read(COLUMNS, row -> row.get(NAME)),
         view.get(QUERY),
         Set.copyOf(rows.read(DEPENDENCIES, row -> row.get(DEPENDENCY_ID))),
-        List.of(),
-        List.of());
+        ParentRows.read(rows),
+        IdentifierRows.read(rows));
   }
 }

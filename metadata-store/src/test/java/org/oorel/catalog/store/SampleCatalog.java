@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.Set;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.AttributePath;
+import org.oorel.catalog.Behavior;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.Constraint;
 import org.oorel.catalog.Constraint.Action;
 import org.oorel.catalog.DataType;
@@ -179,11 +181,49 @@ final class SampleCatalog {
           2,
           List.of(Name.unquoted("z"), Name.exactly("a")),
           sql("SELECT * FROM vessels"),
-          Set.of(2, 10));
+          Set.of(2, 10),
+          List.of(),
+          List.of(4, 3));
+
+  static final View FERRY_FLEET =
+      new View(
+          30,
+          name("ferry_fleet"),
+          Dialect.ORACLE,
+          7,
+          List.of(),
+          sql("SELECT * FROM ferries"),
+          Set.of(15),
+          List.of(23),
+          List.of());
+
+  /** The child table of a collection, with the constraints that references bring. */
+  static final Table CONVOYS =
+      new Table(
+          31,
+          name("convoys"),
+          Dialect.ORACLE,
+          Table.Kind.RELATIONAL,
+          Table.NO_TYPE,
+          List.of(),
+          31,
+          List.of(
+              attribute(32, "escort", new ReferenceType(2, 10, Action.SET_NULL)),
+              attribute(33, "fares", new CollectionType(40))),
+          null,
+          List.of(
+              new Constraint.Owner(34, 10, path(8, 3)),
+              new Constraint.Scope(35, Name.unquoted("in_fleet"), path(32), 23),
+              new Constraint.Identifier(36, List.of(path(33), path(32))),
+              new Constraint.Identifier(37, List.of()),
+              foreignKey(38, new Constraint.ManagedTarget(10, List.of(AttributePath.ROW)), "")),
+          Map.of(),
+          List.of(),
+          List.of());
 
   static final Catalog FULL =
       new Catalog(
-          25,
+          50,
           List.of(
               FARE_TYPE,
               VESSEL,
@@ -192,6 +232,12 @@ final class SampleCatalog {
               FERRIES,
               CROSSINGS,
               FLEET,
+              FERRY_FLEET,
+              CONVOYS,
+              typeWith(40, new Behavior.Collection(3)),
+              typeWith(42, new Behavior.Collection(Behavior.Collection.NESTED_TABLE)),
+              typeWith(44, new Behavior.Identifier(FARE, List.of())),
+              typeWith(46, new Behavior.Identifier(null, List.of(47, 3))),
               new View(
                   24,
                   name("one"),
@@ -199,14 +245,16 @@ final class SampleCatalog {
                   Table.NO_TYPE,
                   List.of(),
                   sql("SELECT 1"),
-                  Set.of())),
+                  Set.of(),
+                  List.of(),
+                  List.of())),
           List.of(
               new Storage(
                   10,
                   "port",
                   "VESSELS",
                   List.of(
-                      new Storage.Column(Slot.IDENTITY, "oorel$id", ScalarType.BIGINT),
+                      new Storage.Column(Slot.IDENTITY, "oorel$id", ScalarType.TEXT),
                       new Storage.Column(Slot.ROW_TYPE, "oorel$type", ScalarType.INTEGER),
                       new Storage.Column(Slot.value(path(8, 4)), "oorel$1_hull", FARE),
                       new Storage.Column(Slot.member(15), "oorel$2_member", ScalarType.INTEGER))),
@@ -217,12 +265,33 @@ final class SampleCatalog {
                   List.of(
                       new Storage.Column(Slot.link(20), "oorel$3_link", ScalarType.INTEGER),
                       new Storage.Column(
-                          Slot.copy(20, path(19)), "oorel$4_copy", ScalarType.INTEGER)))));
+                          Slot.copy(20, path(19)), "oorel$4_copy", ScalarType.INTEGER))),
+              new Storage(
+                  31,
+                  "port",
+                  "CONVOYS",
+                  List.of(
+                      new Storage.Column(Slot.OWNER, "oorel$owner", ScalarType.BIGINT),
+                      new Storage.Column(Slot.POSITION, "oorel$position", ScalarType.BIGINT)))));
 
   private SampleCatalog() {}
 
   static Attribute attribute(int id, String name, DataType type) {
     return new Attribute(id, Name.unquoted(name), type, false, false, null, null);
+  }
+
+  private static UserType typeWith(int id, Behavior behavior) {
+    return new UserType(
+        id,
+        name("t" + id),
+        Dialect.ORACLE,
+        List.of(),
+        null,
+        true,
+        true,
+        List.of(attribute(id + 1, "fare", FARE)),
+        List.of(),
+        List.of(behavior));
   }
 
   private static Constraint foreignKey(int id, Constraint.Target target, String timing) {
