@@ -1,6 +1,5 @@
 package org.oorel.rewriter.parse;
 
-import org.oorel.rewriter.plan.Condition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
