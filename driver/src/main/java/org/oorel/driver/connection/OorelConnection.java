@@ -1,5 +1,6 @@
 package org.oorel.driver.connection;
 
+import java.sql.Array;
 import java.sql.CallableStatement;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -16,13 +17,14 @@ import org.oorel.driver.metadata.OorelDatabaseMetaData;
 import org.oorel.driver.session.Options;
 import org.oorel.driver.session.Planned;
 import org.oorel.driver.session.Session;
+import org.oorel.driver.statement.Dereferencer;
 import org.oorel.driver.statement.KeyRequest;
 import org.oorel.driver.statement.OorelCallableStatement;
 import org.oorel.driver.statement.OorelPreparedStatement;
 import org.oorel.driver.statement.OorelStatement;
 import org.oorel.driver.statement.StatementContext;
+import org.oorel.driver.value.ArrayFactory;
 import org.oorel.driver.value.ObjectValue;
-import org.oorel.driver.value.References;
 import org.oorel.driver.value.UserTypes;
 import org.oorel.rewriter.plan.Plan;
 
@@ -34,7 +36,7 @@ public final class OorelConnection extends ForwardingConnection {
   private OorelConnection(Connection backend, Session session) {
     super(backend);
     this.session = session;
-    this.context = new StatementContext(this, backend, session, new References(backend, session));
+    this.context = new StatementContext(this, backend, session, new Dereferencer(backend, session));
   }
 
   public static Connection open(ConnectionRequest request) throws SQLException {
@@ -152,6 +154,12 @@ public final class OorelConnection extends ForwardingConnection {
     return type.isPresent()
         ? ObjectValue.create(types, type.get(), attributes)
         : backend.createStruct(typeName, attributes);
+  }
+
+  @Override
+  public Array createArrayOf(String typeName, Object[] elements) throws SQLException {
+    UserTypes types = new UserTypes(session.catalog(), session.backend().identifiers());
+    return new ArrayFactory(backend, types).create(typeName, elements);
   }
 
   @Override

@@ -25,8 +25,9 @@ final class Glossary {
           Pattern.quote(HiddenNames.PREFIX) + "([\\w$]*)",
           Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CHARACTER_CLASS);
 
-  /** A letter and ids. A backend may add a suffix, to name the index behind a constraint. */
-  private static final Pattern NUMBERED = Pattern.compile("([a-z])(\\d{1,9}(?:_\\d{1,9})*+)(_.*)?");
+  /** Letters and ids. A backend may add a suffix, to name the index behind a constraint. */
+  private static final Pattern NUMBERED =
+      Pattern.compile("([a-z]+)(\\d{1,9}(?:_\\d{1,9})*+)(_.*)?");
 
   private static final Pattern ID_SEPARATOR = Pattern.compile("_");
 
@@ -100,7 +101,7 @@ final class Glossary {
                   : table(rest.first()).flatMap(table -> notNull(id, table));
           case "t" -> table(id).flatMap(table -> allowedTypes(table, rest));
           case "h" ->
-              table(id).or(() -> constraint(id).map(Declared::table)).map(Glossary::helperCheck);
+              table(id).or(() -> constraint(id).map(Declared::table)).map(this::helperCheck);
           case "k" -> table(id).map(table -> duplicate("a key of " + describe(table)));
           case "i" ->
               table(id).map(table -> duplicate("the object identity of " + describe(table)));
@@ -109,6 +110,9 @@ final class Glossary {
                   .map(table -> new Term.Thing("the index of " + describe(table) + " by type"));
           case "s" ->
               table(id).map(table -> new Term.Thing("the SERIAL counter of " + describe(table)));
+          case "o", "elements" -> table(id).map(table -> new Term.Thing(describe(table)));
+          case "r" ->
+              table(id).map(table -> new Term.Thing("the row counter of " + describe(table)));
           default -> Optional.empty();
         };
     return term.orElse(UNKNOWN);
@@ -120,7 +124,19 @@ final class Glossary {
       return new Term.NotNull(columnsOf(constraint.columns(), declared.table()));
     }
     String phrase = describe(declared);
-    return constraint instanceof Constraint.Key || constraint instanceof Constraint.Index
+    if (constraint instanceof Constraint.Scope scope) {
+      return new Term.Rule(
+          phrase,
+          "The reference in %s is outside its scope, %s."
+              .formatted(columnsOf(scope.columns(), declared.table()), targetOf(scope)));
+    }
+    if (constraint instanceof Constraint.Owner) {
+      return new Term.Rule(
+          phrase, "The row that owns " + describe(declared.table()) + " is gone or has changed.");
+    }
+    return constraint instanceof Constraint.Key
+            || constraint instanceof Constraint.Index
+            || constraint instanceof Constraint.Identifier
         ? duplicate(phrase)
         : new Term.Rule(phrase, "A row violates " + phrase + ".");
   }
@@ -143,7 +159,7 @@ final class Glossary {
             "The value is of a type that " + place + " does not take."));
   }
 
-  private static Term helperCheck(Table table) {
+  private Term helperCheck(Table table) {
     return new Term.Rule(
         "the keys of " + describe(table),
         "The row was written for an earlier definition of " + describe(table) + ". Try again.");
@@ -193,6 +209,12 @@ final class Glossary {
       what = (key.primary() ? "PRIMARY KEY (" : "UNIQUE (") + list(key.columns()) + ")";
     } else if (constraint instanceof Constraint.ForeignKey key) {
       what = "FOREIGN KEY (" + list(key.columns()) + ") REFERENCES " + describe(key.target());
+    } else if (constraint instanceof Constraint.Scope scope) {
+      what = "SCOPE FOR (" + list(scope.columns()) + ") IS " + targetOf(scope);
+    } else if (constraint instanceof Constraint.Identifier) {
+      what = "the object identifier";
+    } else if (constraint instanceof Constraint.Owner) {
+      what = "the owner";
     } else {
       what = "NOT NULL (" + list(constraint.columns()) + ")";
     }
@@ -205,8 +227,19 @@ final class Glossary {
         : ((Constraint.PlainTarget) target).table();
   }
 
-  private static String describe(Table table) {
-    return (table.isRoot() ? "table " : "subtable ") + table;
+  private String targetOf(Constraint.Scope scope) {
+    return catalog.find(scope.targetId()).map(Object::toString).orElse(UNKNOWN.phrase());
+  }
+
+  private String describe(Table table) {
+    return table
+        .owner()
+        .map(
+            owner ->
+                "collection %s of %s"
+                    .formatted(
+                        catalog.describe(owner.path()), describe(catalog.table(owner.rootId()))))
+        .orElseGet(() -> (table.isRoot() ? "table " : "subtable ") + table);
   }
 
   private String list(List<AttributePath> paths) {

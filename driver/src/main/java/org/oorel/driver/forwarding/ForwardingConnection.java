@@ -1,6 +1,5 @@
 package org.oorel.driver.forwarding;
 
-import java.sql.Array;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.Connection;
@@ -146,11 +145,6 @@ public abstract class ForwardingConnection implements Connection {
   @Override
   public Properties getClientInfo() throws SQLException {
     return backend.getClientInfo();
-  }
-
-  @Override
-  public Array createArrayOf(String typeName, Object[] elements) throws SQLException {
-    return backend.createArrayOf(typeName, elements);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.oorel.driver.result;
+package org.oorel.driver.listing;
 
 import java.io.InputStream;
 import java.io.Reader;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.oorel.driver.misuse.Misuse;
 
 /** Reads by label through {@link #findColumn}, so that the backend's labels play no part. */
-abstract class LabelledResultSet extends ReadOnlyResultSet {
+public abstract class LabelledResultSet extends ReadOnlyResultSet {
   private final Map<String, Integer> columnsByLabel = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   @Override

@@ -1,4 +1,4 @@
-package org.oorel.driver.result;
+package org.oorel.driver.listing;
 
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A small result that is held in memory: metadata, or the generated keys of a batch. */
+/** A small result that is held in memory: metadata, generated keys, or the elements of an array. */
 public record Listing(List<Column> columns, List<Row> rows) {
   public static final Listing EMPTY = new Listing(List.of(), List.of());
 

@@ -1,4 +1,4 @@
-package org.oorel.driver.result;
+package org.oorel.driver.listing;
 
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;

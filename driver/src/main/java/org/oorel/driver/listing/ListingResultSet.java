@@ -1,4 +1,4 @@
-package org.oorel.driver.result;
+package org.oorel.driver.listing;
 
 import java.io.InputStream;
 import java.io.Reader;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.forwarding.Wrappers;
 import org.oorel.driver.misuse.Misuse;
-import org.oorel.driver.value.ObjectValue;
+import org.oorel.driver.misuse.TypeMaps;
 
 /** A scrollable cursor over a {@link Listing}. */
 final class ListingResultSet extends LabelledResultSet {
@@ -110,7 +110,7 @@ final class ListingResultSet extends LabelledResultSet {
   public @Nullable Object getObject(int columnIndex, Map<String, Class<?>> typeMap)
       throws SQLException {
     Object value = getObject(columnIndex);
-    ObjectValue.refuseCustomMapping(value, typeMap);
+    TypeMaps.refuseCustomMapping(value, typeMap);
     return value;
   }
 

@@ -1,4 +1,4 @@
-package org.oorel.driver.result;
+package org.oorel.driver.listing;
 
 import java.io.InputStream;
 import java.io.Reader;

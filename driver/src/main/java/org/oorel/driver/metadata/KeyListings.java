@@ -6,11 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.oorel.catalog.Attribute;
+import org.oorel.catalog.AttributePath;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.Constraint;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.Table;
-import org.oorel.driver.result.Listing;
+import org.oorel.driver.listing.Listing;
 
 /** The keys, indexes and foreign keys of managed tables, each under every table that it binds. */
 final class KeyListings {
@@ -124,7 +125,7 @@ final class KeyListings {
 
   private List<String> referencedColumns(Constraint.Target target) throws SQLException {
     if (!(target instanceof Constraint.PlainTarget plain)) {
-      return ((Constraint.ManagedTarget) target).columns().stream().map(schema::nameOf).toList();
+      return managedColumns((Constraint.ManagedTarget) target);
     }
     if (!plain.columns().isEmpty()) {
       return plain.columns();
@@ -135,6 +136,22 @@ final class KeyListings {
     return primaryKey.sortedBy("KEY_SEQ").rows().stream()
         .map(row -> row.text("COLUMN_NAME"))
         .toList();
+  }
+
+  /** None if the key refers to an identity for which the table has no column to name. */
+  private List<String> managedColumns(Constraint.ManagedTarget target) {
+    Name selfReference = catalog.table(catalog.table(target.tableId()).rootId()).selfReference();
+    List<String> names = new ArrayList<>();
+    for (AttributePath path : target.columns()) {
+      if (!path.isRow()) {
+        names.add(schema.nameOf(path));
+      } else if (selfReference != null) {
+        names.add(schema.fold(selfReference));
+      } else {
+        return List.of();
+      }
+    }
+    return names;
   }
 
   private static int rule(Constraint.Action action) {

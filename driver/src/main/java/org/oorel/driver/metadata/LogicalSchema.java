@@ -16,7 +16,7 @@ import org.oorel.catalog.HiddenNames;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.SchemaObject;
 import org.oorel.catalog.Table;
-import org.oorel.driver.result.Listing;
+import org.oorel.driver.listing.Listing;
 import org.oorel.driver.value.UserTypes;
 
 /**
@@ -74,8 +74,10 @@ record LogicalSchema(
     return NameFilter.literal(name, escape);
   }
 
+  /** Leaves out the tables that hold the elements of collections. */
   <T extends SchemaObject> List<T> matching(Class<T> kind, NameFilter filter) {
     return catalog().all(kind).stream()
+        .filter(object -> !(object instanceof Table table && table.owner().isPresent()))
         .filter(object -> filter.matches(object.name().schema(), nameOf(object)))
         .toList();
   }

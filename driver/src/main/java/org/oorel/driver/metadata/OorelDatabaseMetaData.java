@@ -14,7 +14,7 @@ import org.oorel.catalog.Catalog;
 import org.oorel.catalog.HiddenNames;
 import org.oorel.driver.forwarding.ForwardingDatabaseMetaData;
 import org.oorel.driver.forwarding.ForwardingResultSet;
-import org.oorel.driver.result.Listing;
+import org.oorel.driver.listing.Listing;
 import org.oorel.driver.session.Session;
 import org.oorel.driver.session.SqlWork;
 import org.oorel.driver.value.UserTypes;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.Routine;
-import org.oorel.driver.result.Listing;
+import org.oorel.driver.listing.Listing;
 
 /**
  * The rows that describe functions and procedures. Methods belong to their types, and have none.

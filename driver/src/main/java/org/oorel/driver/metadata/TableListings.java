@@ -24,7 +24,7 @@ import org.oorel.catalog.SqlText;
 import org.oorel.catalog.Storage;
 import org.oorel.catalog.Table;
 import org.oorel.catalog.View;
-import org.oorel.driver.result.Listing;
+import org.oorel.driver.listing.Listing;
 import org.oorel.driver.value.JdbcType;
 
 /** The rows of {@code getTables} and {@code getColumns} for managed tables and views. */
@@ -59,7 +59,7 @@ final class TableListings {
         Name selfReference = catalog.table(table.rootId()).selfReference();
         if (selfReference != null) {
           row.put("SELF_REFERENCING_COL_NAME", schema.fold(selfReference))
-              .put("REF_GENERATION", "SYSTEM");
+              .put("REF_GENERATION", generationOf(catalog.table(table.rootId())));
         }
         rows.add(describe(row, table, table.typeId()));
       }
@@ -70,6 +70,13 @@ final class TableListings {
       }
     }
     return rows;
+  }
+
+  private static String generationOf(Table root) {
+    return root.constraints(Constraint.Identifier.class)
+        .findFirst()
+        .map(identifier -> identifier.columns().isEmpty() ? "USER" : "DERIVED")
+        .orElse("SYSTEM");
   }
 
   private Listing.Row describe(Listing.Row row, SchemaObject object, int typeId) {
@@ -127,7 +134,7 @@ final class TableListings {
       Listing.Row row =
           storage
               .find(Slot.value(path))
-              .filter(column -> !JdbcType.isStructOrRef(attribute.type()))
+              .filter(column -> !JdbcType.isObjectRelational(attribute.type()))
               .map(column -> stored.get(column.name()))
               .orElseGet(() -> column("", JdbcType.of(attribute.type(), schema.types())));
       row.put("COLUMN_NAME", schema.fold(attribute.name()));

@@ -10,10 +10,11 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.SqlText;
 import org.oorel.catalog.Table;
 import org.oorel.catalog.UserType;
-import org.oorel.driver.result.Listing;
+import org.oorel.driver.listing.Listing;
 import org.oorel.driver.value.JdbcType;
 
 /**
@@ -45,7 +46,7 @@ final class TypeListings {
     List<Listing.Row> rows = new ArrayList<>();
     for (UserType type : schema.matching(UserType.class, filter)) {
       JdbcType values = JdbcType.of(type.asDataType(), schema.types());
-      int code = type.source() == null ? Types.STRUCT : Types.DISTINCT;
+      int code = type.source() == null ? values.code() : Types.DISTINCT;
       if (codes == null || Arrays.stream(codes).anyMatch(wanted -> wanted == code)) {
         rows.add(
             rowOf(type)
@@ -61,6 +62,9 @@ final class TypeListings {
   Listing attributes(NameFilter filter, Predicate<String> attributeName) {
     List<Listing.Row> rows = new ArrayList<>();
     for (UserType type : schema.matching(UserType.class, filter)) {
+      if (type.asDataType() instanceof CollectionType) {
+        continue;
+      }
       List<Attribute> all = catalog.attributesOf(type.id());
       for (Attribute attribute : type.attributes()) {
         if (attributeName.test(schema.fold(attribute.name()))) {

@@ -7,6 +7,7 @@ import java.sql.Statement;
 import org.oorel.catalog.Catalog;
 import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.forwarding.Wrappers;
+import org.oorel.driver.listing.LabelledResultSet;
 import org.oorel.driver.session.Cleanup;
 import org.oorel.driver.session.SqlWork;
 

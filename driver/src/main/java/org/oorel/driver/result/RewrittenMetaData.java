@@ -23,7 +23,7 @@ final class RewrittenMetaData implements ResultSetMetaData {
   }
 
   private boolean isScalar(int column) throws SQLException {
-    return !JdbcType.isStructOrRef(projection.column(column).type());
+    return !JdbcType.isObjectRelational(projection.column(column).type());
   }
 
   /** The position of a scalar, or of an object's type id. */

@@ -30,10 +30,10 @@ import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.ScalarType;
 import org.oorel.driver.forwarding.ForwardingResultSet;
 import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.misuse.TypeMaps;
 import org.oorel.driver.session.Cleanup;
 import org.oorel.driver.value.Decimals;
 import org.oorel.driver.value.JdbcType;
-import org.oorel.driver.value.ObjectValue;
 import org.oorel.driver.value.ValueReader;
 import org.oorel.rewriter.plan.ResultColumn;
 import org.oorel.rewriter.plan.ValueShape;
@@ -63,7 +63,7 @@ final class RewrittenResultSet extends CursorResultSet {
   private int scalarPosition(int columnIndex) throws SQLException {
     ResultColumn column = projection.column(columnIndex);
     if (column.shape() instanceof ValueShape.Single single
-        && !JdbcType.isStructOrRef(column.type())) {
+        && !JdbcType.isObjectRelational(column.type())) {
       return single.position();
     }
     throw Misuse.TYPE_MISMATCH.because(
@@ -72,7 +72,7 @@ final class RewrittenResultSet extends CursorResultSet {
   }
 
   private boolean isScalar(int columnIndex) throws SQLException {
-    return !JdbcType.isStructOrRef(projection.column(columnIndex).type());
+    return !JdbcType.isObjectRelational(projection.column(columnIndex).type());
   }
 
   /** Whether a column is declared as text or bytes, which only some backends can read as a LOB. */
@@ -84,7 +84,7 @@ final class RewrittenResultSet extends CursorResultSet {
   @Override
   public @Nullable Object getObject(int columnIndex) throws SQLException {
     ResultColumn column = projection.column(columnIndex);
-    if (JdbcType.isStructOrRef(column.type())) {
+    if (JdbcType.isObjectRelational(column.type())) {
       return reader.read(backend, column.type(), column.shape());
     }
     Object value = backend.getObject(scalarPosition(columnIndex));
@@ -97,7 +97,7 @@ final class RewrittenResultSet extends CursorResultSet {
   public @Nullable Object getObject(int columnIndex, Map<String, Class<?>> typeMap)
       throws SQLException {
     Object value = getObject(columnIndex);
-    ObjectValue.refuseCustomMapping(value, typeMap);
+    TypeMaps.refuseCustomMapping(value, typeMap);
     return value;
   }
 
@@ -282,7 +282,9 @@ final class RewrittenResultSet extends CursorResultSet {
 
   @Override
   public @Nullable Array getArray(int columnIndex) throws SQLException {
-    return backend.getArray(scalarPosition(columnIndex));
+    return isScalar(columnIndex)
+        ? backend.getArray(scalarPosition(columnIndex))
+        : getObject(columnIndex, Array.class);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.Dialect;
 import org.oorel.catalog.ObjectType;
@@ -16,6 +17,7 @@ import org.oorel.driver.misuse.Misuse;
 import org.oorel.driver.session.Planned;
 import org.oorel.driver.session.Session;
 import org.oorel.driver.session.SqlWork;
+import org.oorel.driver.value.Elements;
 import org.oorel.driver.value.Instance;
 import org.oorel.rewriter.backend.Capability;
 import org.oorel.rewriter.plan.Command;
@@ -114,6 +116,8 @@ final class DynamicSql {
     for (int i = 0; i < into.size(); i++) {
       if (read.columns().get(i).type() instanceof ObjectType column) {
         requireWithin(column.typeId(), into.get(i).type(), context.library());
+      } else if (read.columns().get(i).type() instanceof CollectionType column) {
+        requireSame(column, into.get(i).type(), context.library());
       }
     }
     steps.selectInto(context, plan, arguments, into, true);
@@ -123,9 +127,21 @@ final class DynamicSql {
       throws SQLException {
     if (value instanceof Instance object) {
       requireWithin(object.typeId(), declared, library);
-    } else if (value != null && declared instanceof ObjectType) {
+    } else if (value instanceof Elements collection) {
+      requireSame(collection.type(), declared, library);
+    } else if (value != null
+        && (declared instanceof ObjectType || declared instanceof CollectionType)) {
       throw Misuse.TYPE_MISMATCH.because(
           "A scalar cannot be used as %s.", library.catalog().describe(declared));
+    }
+  }
+
+  private static void requireSame(DataType collection, DataType declared, Library library)
+      throws SQLException {
+    if (!collection.equals(declared)) {
+      throw Misuse.TYPE_MISMATCH.because(
+          "A collection of type %s cannot be used as %s.",
+          library.catalog().describe(collection), library.catalog().describe(declared));
     }
   }
 

@@ -42,6 +42,10 @@ final class Evaluator {
     if (code instanceof Code.Call call) {
       return Calls.make(call, evaluateAll(call.arguments()), frame);
     }
+    if (code instanceof Code.OnCollection operation) {
+      return new CollectionOperations(catalog, operation.type())
+          .apply(operation.operator(), evaluateAll(operation.operands()));
+    }
     if (code instanceof Code.Remote remote) {
       return remote(remote);
     }

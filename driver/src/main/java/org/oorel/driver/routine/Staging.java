@@ -13,6 +13,8 @@ import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.session.Cleanup;
 import org.oorel.driver.value.Argument;
 import org.oorel.driver.value.Coercion;
+import org.oorel.driver.value.CollectionText;
+import org.oorel.driver.value.Elements;
 import org.oorel.driver.value.Instance;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.backend.RaisedError;
@@ -131,6 +133,9 @@ final class Staging {
               outcome instanceof RaisedError
                   ? outcome
                   : Instance.partOf(outcome, lookup.parts().get(part));
+          if (content instanceof Elements collection) {
+            content = new CollectionText(library.catalog()).write(collection);
+          }
           rows.add(StagedRow.of(lookup.site(), part, keyOf(row), content));
         }
       }

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.SqlText;
 import org.oorel.refusal.Problem;
 import org.oorel.refusal.Refusal;
@@ -78,9 +79,9 @@ final class Planner {
         planned.sql(), planned.effect(), PlanCache.SHARED.find(planned.sql(), environment.scope()));
   }
 
-  Planned dereference(int rootTableId) throws SQLException {
+  Planned dereference(ReferenceType type) throws SQLException {
     checkBefore(Effect.NONE);
-    String label = DEREFERENCE + rootTableId;
+    String label = DEREFERENCE + type.typeId() + " " + type.scopeId();
     return reuseOrBuild(label, Effect.NONE, PlanCache.SHARED.find(label, environment.scope()));
   }
 
@@ -131,9 +132,13 @@ final class Planner {
   }
 
   private static Plan rewrite(String sql, Environment environment) {
-    return sql.startsWith(DEREFERENCE)
-        ? Rewriter.dereference(Integer.parseInt(sql.substring(DEREFERENCE.length())), environment)
-        : Rewriter.plan(sql, environment);
+    if (!sql.startsWith(DEREFERENCE)) {
+      return Rewriter.plan(sql, environment);
+    }
+    int space = sql.lastIndexOf(' ');
+    int typeId = Integer.parseInt(sql.substring(DEREFERENCE.length(), space));
+    int scopeId = Integer.parseInt(sql.substring(space + 1));
+    return Rewriter.dereference(new ReferenceType(typeId).scopedTo(scopeId), environment);
   }
 
   /** The others may have to come first in a transaction, or be all that an aborted one accepts. */

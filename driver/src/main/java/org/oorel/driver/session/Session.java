@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.SqlText;
 import org.oorel.driver.error.SqlExceptions;
 import org.oorel.refusal.Problem;
@@ -106,9 +107,9 @@ public final class Session implements AutoCloseable {
     inTurn(() -> notices.afterStatement(planned, false));
   }
 
-  /** A {@link Plan.Read} of the one object whose identity is its one parameter. */
-  public Planned dereference(int rootTableId) throws SQLException {
-    return inTurn("", () -> planner.dereference(rootTableId));
+  /** A query for the object that its one parameter, a reference, refers to. */
+  public Planned dereference(ReferenceType type) throws SQLException {
+    return inTurn("", () -> planner.dereference(type));
   }
 
   /** Runs a {@link Plan.Define} or a {@link Plan.Translated}, and returns its warnings. */

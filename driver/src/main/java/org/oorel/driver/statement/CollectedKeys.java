@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.oorel.driver.result.Listing;
+import org.oorel.driver.listing.Listing;
 import org.oorel.driver.result.Projection;
 import org.oorel.driver.routine.KeyCollector;
 import org.oorel.driver.routine.Plans;

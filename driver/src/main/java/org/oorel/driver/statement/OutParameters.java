@@ -19,8 +19,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.misuse.TypeMaps;
 import org.oorel.driver.value.Argument;
-import org.oorel.driver.value.ObjectValue;
 import org.oorel.driver.value.Reading;
 
 /**
@@ -84,7 +84,7 @@ final class OutParameters {
 
   @Nullable Object getObject(int index, Map<String, Class<?>> typeMap) throws SQLException {
     Object value = getObject(index);
-    ObjectValue.refuseCustomMapping(value, typeMap);
+    TypeMaps.refuseCustomMapping(value, typeMap);
     return value;
   }
 

@@ -27,6 +27,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.misuse.Misuse;
 import org.oorel.driver.value.Argument;
+import org.oorel.driver.value.Containers;
 import org.oorel.driver.value.ObjectValue;
 import org.oorel.driver.value.ParameterBinder;
 import org.oorel.driver.value.Streams;
@@ -111,7 +112,7 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
     }
   }
 
-  /** Sets a value that may be an object or a large object; {@code sqlType} is that of its NULL. */
+  /** Sets a value that may be of any class; {@code sqlType} is that of its NULL. */
   private void setAny(int index, @Nullable Object value, int sqlType, ValueSetter<Object> setter)
       throws SQLException {
     if (isDirect()) {
@@ -124,6 +125,10 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
           (target, position) -> setter.set(target, position, value));
     } else if (value instanceof Struct struct && !isDirect()) {
       setValue(index, ObjectValue.copyOf(struct), setter);
+    } else if (value != null && Containers.isContainer(value) && !isDirect()) {
+      // The copy serves a collection. An array of the backend's own takes what was given.
+      Argument.Setter asGiven = (target, position) -> setter.set(target, position, value);
+      set(index, new Argument.Value(Containers.copyOf(value), asGiven), asGiven);
     } else if (value == null && !isDirect()) {
       setNull(index, sqlType);
     } else {
@@ -281,7 +286,7 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
 
   @Override
   public void setArray(int parameterIndex, Array value) throws SQLException {
-    setValue(parameterIndex, value, PreparedStatement::setArray);
+    setAny(parameterIndex, value, Types.ARRAY, (target, at, copy) -> target.setArray(at, value));
   }
 
   @Override

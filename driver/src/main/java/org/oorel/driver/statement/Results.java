@@ -5,7 +5,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.forwarding.ForwardingResultSet;
-import org.oorel.driver.result.Listing;
+import org.oorel.driver.listing.Listing;
 import org.oorel.driver.result.Projection;
 import org.oorel.driver.routine.Interpreter;
 import org.oorel.driver.session.SqlWork;

@@ -70,7 +70,9 @@ final class AttributeValues {
     if (value instanceof CharSequence || value instanceof Character) {
       return value.toString();
     }
-    return value instanceof Array array ? array.getArray() : Streams.contentOf(value);
+    return value instanceof Array array && !(value instanceof CollectionValue)
+        ? array.getArray()
+        : Streams.contentOf(value);
   }
 
   @SuppressWarnings("JavaUtilDate") // The classes that JDBC has always taken.
@@ -117,7 +119,9 @@ final class AttributeValues {
     if (kept == null) {
       return "NULL";
     }
-    if (kept instanceof ObjectValue || kept instanceof Reference) {
+    if (kept instanceof ObjectValue
+        || kept instanceof Reference
+        || kept instanceof CollectionValue) {
       return kept.toString();
     }
     if (kept instanceof Number number) {

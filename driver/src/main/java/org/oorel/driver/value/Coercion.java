@@ -83,7 +83,7 @@ public final class Coercion {
     if (value instanceof LocalTime time) {
       return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
     }
-    if (value instanceof Instance || value instanceof Object[]) {
+    if (value instanceof Instance || value instanceof Elements || value instanceof Object[]) {
       throw SqlExceptions.of(
           Problem.TYPE_MISMATCH.sqlState(), "An object or an array cannot be used as a scalar.");
     }

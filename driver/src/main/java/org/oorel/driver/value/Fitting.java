@@ -29,6 +29,13 @@ public final class Fitting {
     if (value == null) {
       return null;
     }
+    if (Elements.isCollection(type)) {
+      if (value instanceof Elements elements) {
+        return elements.as(type);
+      }
+      throw SqlExceptions.of(
+          Problem.TYPE_MISMATCH.sqlState(), "Only a collection can be used as a collection.");
+    }
     if (!(type instanceof ObjectType)) {
       return fitScalar(value, ScalarType.storing(type));
     }
@@ -42,7 +49,7 @@ public final class Fitting {
   /** As {@link #fit}, but with no rounding or limit: a parameter may be there for a comparison. */
   public static @Nullable Object convert(@Nullable Object value, DataType type)
       throws SQLException {
-    if (value == null || type instanceof ObjectType) {
+    if (value == null || type instanceof ObjectType || Elements.isCollection(type)) {
       return fit(value, type);
     }
     Kind kind = ScalarType.storing(type).kind();

@@ -1,6 +1,7 @@
 package org.oorel.driver.value;
 
 import java.math.BigDecimal;
+import java.sql.Array;
 import java.sql.Date;
 import java.sql.JDBCType;
 import java.sql.Ref;
@@ -9,6 +10,7 @@ import java.sql.Time;
 import java.sql.Timestamp;
 import java.sql.Types;
 import java.time.OffsetDateTime;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ReferenceType;
@@ -29,6 +31,14 @@ public record JdbcType(int code, String name, Class<?> javaClass, int precision,
     if (type instanceof ReferenceType reference) {
       return new JdbcType(
           Types.REF, types.jdbcName(types.catalog().type(reference.typeId())), Ref.class, 0, 0);
+    }
+    if (type instanceof CollectionType collection) {
+      return new JdbcType(
+          Types.ARRAY,
+          types.jdbcName(types.catalog().type(collection.typeId())),
+          Array.class,
+          0,
+          0);
     }
     return of(ScalarType.storing(type));
   }
@@ -73,9 +83,11 @@ public record JdbcType(int code, String name, Class<?> javaClass, int precision,
     return size == ScalarType.UNSET ? 0 : size;
   }
 
-  /** Whether values of a type are objects or references, of which the backend knows nothing. */
-  public static boolean isStructOrRef(DataType type) {
-    return type instanceof ObjectType || type instanceof ReferenceType;
+  /** Whether values of a type are objects, references or collections, unknown to the backend. */
+  public static boolean isObjectRelational(DataType type) {
+    return type instanceof ObjectType
+        || type instanceof ReferenceType
+        || type instanceof CollectionType;
   }
 
   public boolean isNumeric() {

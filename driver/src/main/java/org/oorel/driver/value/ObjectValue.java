@@ -10,15 +10,15 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.UserType;
-import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.misuse.TypeMaps;
 
 /**
  * An immutable object. It knows its type by name only, so it outlives its result set and can be
  * bound on any connection that has a type of that name.
  */
 public final class ObjectValue implements Struct {
-  private static final int MAX_DEPTH = 200;
+  static final int MAX_DEPTH = 200;
 
   private final String typeName;
   private final String constructor;
@@ -37,7 +37,7 @@ public final class ObjectValue implements Struct {
       throws SQLException {
     ObjectValue object =
         new ObjectValue(types.jdbcName(type), type.toString(), keepAll(attributes, 0));
-    return new ObjectChecker(types, "The object").check(object, type);
+    return new ObjectChecker(types, "The object", false).check(object, type);
   }
 
   /** A copy of anyone's {@code Struct} that later changes to it do not reach. */
@@ -45,7 +45,7 @@ public final class ObjectValue implements Struct {
     return copyOf(struct, 0);
   }
 
-  private static ObjectValue copyOf(Struct struct, int depth) throws SQLException {
+  static ObjectValue copyOf(Struct struct, int depth) throws SQLException {
     if (struct instanceof ObjectValue immutable) {
       return immutable;
     }
@@ -66,10 +66,7 @@ public final class ObjectValue implements Struct {
     List<@Nullable Object> kept = new ArrayList<>();
     if (values != null) {
       for (Object value : values) {
-        kept.add(
-            value instanceof Struct nested
-                ? copyOf(nested, depth + 1)
-                : AttributeValues.keep(value));
+        kept.add(AttributeValues.keep(Containers.copyOf(value, depth + 1)));
       }
     }
     return kept;
@@ -92,23 +89,9 @@ public final class ObjectValue implements Struct {
   @Override
   public Object[] getAttributes(Map<String, Class<?>> typeMap) throws SQLException {
     for (Object attribute : attributes) {
-      refuseCustomMapping(attribute, typeMap);
+      TypeMaps.refuseCustomMapping(attribute, typeMap);
     }
     return getAttributes();
-  }
-
-  /** Refuses a type map that asks for a class of the user's in place of this value. */
-  public static void refuseCustomMapping(
-      @Nullable Object value, @Nullable Map<String, Class<?>> typeMap) throws SQLException {
-    if (value instanceof ObjectValue object && typeMap != null) {
-      String unqualified = object.typeName.substring(object.typeName.indexOf('.') + 1);
-      if (typeMap.keySet().stream()
-          .anyMatch(
-              key -> object.typeName.equalsIgnoreCase(key) || unqualified.equalsIgnoreCase(key))) {
-        throw SqlExceptions.notSupported(
-            "Type maps are not supported. Read " + object.typeName + " as a java.sql.Struct.");
-      }
-    }
   }
 
   private List<@Nullable Object> comparableAttributes() {

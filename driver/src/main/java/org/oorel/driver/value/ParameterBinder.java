@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.AttributePath;
@@ -25,6 +26,8 @@ public final class ParameterBinder {
   private static final Set<Integer> OBJECT_TYPES =
       Set.of(Types.STRUCT, Types.REF, Types.DISTINCT, Types.JAVA_OBJECT);
 
+  private static final Slot WHOLE = Slot.value(AttributePath.ROW);
+
   private final PreparedStatement target;
   private final UserTypes types;
 
@@ -40,6 +43,11 @@ public final class ParameterBinder {
           "Parameter %s is given an object, but the statement does not expect one there. Write"
               + " CAST(? AS %s).",
           index, object.getSQLTypeName());
+    }
+    if (value instanceof CollectionValue collection) {
+      throw Misuse.TYPE_MISMATCH.because(
+          "Parameter %s is given a collection, but the statement does not expect one there. Write CAST(? AS %s).",
+          index, Objects.requireNonNullElse(collection.typeName(), "its type"));
     }
     if (value instanceof Reference) {
       throw Misuse.TYPE_MISMATCH.because(
@@ -76,8 +84,12 @@ public final class ParameterBinder {
         bindComputed(++position, slot, computed.value());
         continue;
       }
+      Object part = parts.get(slot.index() - 1).get(Objects.requireNonNullElse(slot.part(), WHOLE));
+      if (part instanceof Elements collection) {
+        bindCollection(++position, collection);
+        continue;
+      }
       if (slot.part() != null) {
-        Object part = parts.get(slot.index() - 1).get(slot.part());
         // A scalar that stands for a whole row keeps the calendar or type that it was set with.
         boolean isArgument =
             slot.part().role() == Slot.Role.VALUE && !(valueOf(argument) instanceof Struct);
@@ -97,13 +109,14 @@ public final class ParameterBinder {
   private Map<Slot, @Nullable Object> takeApart(Command command, int index, @Nullable Object value)
       throws SQLException {
     DataType declared = command.parameterTypes().get(index - 1);
-    if (!JdbcType.isStructOrRef(declared)) {
-      if (value instanceof ObjectValue) {
+    if (!JdbcType.isObjectRelational(declared)) {
+      if (value instanceof ObjectValue || value instanceof CollectionValue) {
         refuseObject(index, value);
       }
       return Map.of();
     }
-    ObjectChecker checker = new ObjectChecker(types, "Parameter " + index);
+    ObjectChecker checker =
+        new ObjectChecker(types, "Parameter " + index, command.emptyTextIsNull());
     checker.check(
         isWholeRow(command, index) ? asRow(value, declared) : value, declared, AttributePath.ROW);
     return checker.parts();
@@ -128,7 +141,7 @@ public final class ParameterBinder {
       throws SQLException {
     Object value = valueOf(argument);
     if (value instanceof Reference reference) {
-      target.setLong(position, reference.identity());
+      target.setString(position, reference.identity());
     } else if (value != null && !(emptyTextIsNull && "".equals(value))) {
       setterOf(argument).set(target, position);
     } else if (type.kind() != ScalarType.Kind.UNKNOWN) {
@@ -142,6 +155,10 @@ public final class ParameterBinder {
     }
   }
 
+  private void bindCollection(int position, Elements collection) throws SQLException {
+    target.setString(position, new CollectionText(types.catalog()).write(collection));
+  }
+
   private void bindComputed(int position, Command.ParameterSlot slot, @Nullable Object whole)
       throws SQLException {
     Object value = slot.part() == null ? whole : Instance.partOf(whole, slot.part());
@@ -149,6 +166,8 @@ public final class ParameterBinder {
     if (value == null) {
       boolean untyped = type.kind() == ScalarType.Kind.UNKNOWN;
       target.setNull(position, untyped ? Types.NULL : JdbcType.of(type).code());
+    } else if (value instanceof Elements collection) {
+      bindCollection(position, collection);
     } else if (value instanceof Instance) {
       throw Misuse.TYPE_MISMATCH.because("An object is given where the statement takes a scalar.");
     } else {

@@ -4,39 +4,48 @@ import java.sql.Ref;
 import java.sql.SQLException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.oorel.catalog.ReferenceType;
 import org.oorel.driver.error.SqlExceptions;
+import org.oorel.driver.misuse.TypeMaps;
 
 /** A reference to a row. Two are equal if they name the same row, whatever their declared types. */
 public final class Reference implements Ref {
-  private final long identity;
-  private final String baseTypeName;
+  private final String identity;
+  private final ReferenceType type;
+  private final UserTypes types;
   private final References origin;
 
-  Reference(long identity, String baseTypeName, References origin) {
+  Reference(String identity, ReferenceType type, UserTypes types, References origin) {
     this.identity = identity;
-    this.baseTypeName = baseTypeName;
+    this.type = type;
+    this.types = types;
     this.origin = origin;
   }
 
-  long identity() {
+  /** See {@link org.oorel.catalog.ObjectIdentity}. */
+  public String identity() {
     return identity;
+  }
+
+  public ReferenceType type() {
+    return type;
   }
 
   @Override
   public String getBaseTypeName() {
-    return baseTypeName;
+    return types.jdbcName(types.catalog().type(type.typeId()));
   }
 
   /** The row as it is now, read on the connection that returned this reference; null if gone. */
   @Override
   public @Nullable Object getObject() throws SQLException {
-    return origin.dereference(identity);
+    return origin.dereference(this);
   }
 
   @Override
   public @Nullable Object getObject(Map<String, Class<?>> typeMap) throws SQLException {
     Object object = getObject();
-    ObjectValue.refuseCustomMapping(object, typeMap);
+    TypeMaps.refuseCustomMapping(object, typeMap);
     return object;
   }
 
@@ -45,18 +54,25 @@ public final class Reference implements Ref {
     throw SqlExceptions.notSupported("A row cannot be changed through its Ref. Use UPDATE.");
   }
 
+  /** An identity that the user gives is unique only within a hierarchy of types. */
+  private int rootTypeId() {
+    return types.catalog().withAncestors(type.typeId()).get(0);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Reference that && identity == that.identity;
+    return other instanceof Reference that
+        && identity.equals(that.identity)
+        && rootTypeId() == that.rootTypeId();
   }
 
   @Override
   public int hashCode() {
-    return Long.hashCode(identity);
+    return identity.hashCode();
   }
 
   @Override
   public String toString() {
-    return "REF(" + baseTypeName + " #" + identity + ")";
+    return "REF(" + getBaseTypeName() + " " + identity + ")";
   }
 }

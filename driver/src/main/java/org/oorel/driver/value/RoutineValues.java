@@ -10,18 +10,19 @@ import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.AttributePath;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.ScalarType;
-import org.oorel.catalog.Slot;
 import org.oorel.catalog.UserType;
 import org.oorel.driver.misuse.Misuse;
 import org.oorel.rewriter.plan.ValueShape;
 
 /**
  * Carries values between routines and the application or the backend. A routine holds an object as
- * an {@link Instance}, a reference as its identity, and a scalar as an attribute keeps it.
+ * an {@link Instance}, a collection as {@link Elements}, a reference as its identity, and a scalar
+ * as an attribute keeps it.
  */
 public record RoutineValues(UserTypes types, References references) {
   public Catalog catalog() {
@@ -31,6 +32,9 @@ public record RoutineValues(UserTypes types, References references) {
   /** Reads a value from the backend's current row. */
   public @Nullable Object read(ResultSet row, DataType type, ValueShape shape) throws SQLException {
     if (shape instanceof ValueShape.Single single) {
+      if (type instanceof CollectionType) {
+        return new CollectionText(catalog()).read(row.getString(single.position()), type);
+      }
       return type instanceof ObjectType
           ? null // An object that takes a single column is a typed NULL.
           : AttributeValues.read(row, single.position(), ScalarType.storing(type));
@@ -57,44 +61,29 @@ public record RoutineValues(UserTypes types, References references) {
     if (!(ParameterBinder.required(arguments, index) instanceof Argument.Value given)) {
       return null;
     }
-    DataType type = declared;
-    if (given.value() instanceof ObjectValue object && declared.equals(ScalarType.UNKNOWN)) {
-      type = typeOf(object).asDataType();
-    }
-    ObjectChecker checker = new ObjectChecker(types, "Parameter " + index);
+    DataType type = declared.equals(ScalarType.UNKNOWN) ? typeOf(given.value()) : declared;
+    ObjectChecker checker = new ObjectChecker(types, "Parameter " + index, emptyTextIsNull);
     checker.check(given.value(), type, AttributePath.ROW);
-    return assemble(checker.parts(), AttributePath.ROW, emptyTextIsNull);
+    return checker.held();
   }
 
-  private UserType typeOf(ObjectValue object) throws SQLException {
+  /** The type that an object or a collection names; unknown for anything else. */
+  private DataType typeOf(@Nullable Object value) throws SQLException {
+    if (value instanceof ObjectValue object) {
+      return named(object.getSQLTypeName());
+    }
+    String name = value instanceof CollectionValue collection ? collection.typeName() : null;
+    return name == null ? ScalarType.UNKNOWN : named(name);
+  }
+
+  private DataType named(String name) throws SQLException {
     return types
-        .find(object.getSQLTypeName(), null)
-        .orElseThrow(
-            () -> Misuse.UNKNOWN_TYPE.because("There is no type %s.", object.getSQLTypeName()));
+        .find(name, null)
+        .orElseThrow(() -> Misuse.UNKNOWN_TYPE.because("There is no type %s.", name))
+        .asDataType();
   }
 
-  private @Nullable Object assemble(
-      Map<Slot, @Nullable Object> parts, AttributePath path, boolean emptyTextIsNull)
-      throws SQLException {
-    if (!(parts.get(Slot.typeId(path)) instanceof Integer typeId)) {
-      Object given = parts.get(Slot.value(path));
-      Object value =
-          given instanceof Reference reference ? reference.identity() : AttributeValues.keep(given);
-      return emptyTextIsNull && "".equals(value) ? null : value;
-    }
-    Map<Integer, Object> attributes = new HashMap<>();
-    for (Attribute attribute : catalog().attributesOf(typeId)) {
-      Object value =
-          Fitting.fit(
-              assemble(parts, path.then(attribute.id()), emptyTextIsNull), attribute.type());
-      if (value != null) {
-        attributes.put(attribute.id(), value);
-      }
-    }
-    return new Instance(typeId, attributes);
-  }
-
-  /** A value with its objects and references as the application knows them. */
+  /** A value with its objects, collections and references as the application knows them. */
   public @Nullable Object publish(@Nullable Object value, DataType declared) throws SQLException {
     if (value instanceof Instance object) {
       UserType type = ValueReader.knownType(catalog(), object.typeId());
@@ -104,9 +93,20 @@ public record RoutineValues(UserTypes types, References references) {
       }
       return new ObjectValue(types.jdbcName(type), type.toString(), attributes);
     }
-    if (value instanceof Number identity && declared instanceof ReferenceType reference) {
-      String baseType = types.jdbcName(catalog().type(reference.typeId()));
-      return new Reference(identity.longValue(), baseType, references);
+    if (value instanceof Elements collection) {
+      if (!(collection.type() instanceof CollectionType type)) {
+        throw Misuse.TYPE_MISMATCH.because(
+            "A collection of the local type %s cannot leave its program.",
+            catalog().describe(collection.type()));
+      }
+      List<@Nullable Object> elements = new ArrayList<>();
+      for (Object element : collection.values()) {
+        elements.add(publish(element, catalog().elementOf(type)));
+      }
+      return CollectionValue.of(types, type, elements);
+    }
+    if (value instanceof String identity && declared instanceof ReferenceType reference) {
+      return new Reference(identity, reference, types, references);
     }
     return value;
   }

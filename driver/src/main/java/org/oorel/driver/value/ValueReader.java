@@ -9,6 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Attribute;
 import org.oorel.catalog.Catalog;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ReferenceType;
@@ -18,10 +19,11 @@ import org.oorel.driver.error.SqlExceptions;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.plan.ValueShape;
 
-/** Rebuilds objects and references from the backend's columns. Not for use by several threads. */
+/** Rebuilds objects, references and collections from the backend's columns. For one thread only. */
 public final class ValueReader {
   private final UserTypes types;
   private final References references;
+  private final CollectionText collections;
   private final Map<Integer, Layout> layouts = new HashMap<>();
 
   /** What all objects of one type share, worked out once rather than for each row. */
@@ -30,6 +32,7 @@ public final class ValueReader {
   public ValueReader(UserTypes types, References references) {
     this.types = types;
     this.references = references;
+    this.collections = new CollectionText(types.catalog());
   }
 
   /** Reads a value from the current row, and leaves the row's {@code wasNull} true of it. */
@@ -41,10 +44,12 @@ public final class ValueReader {
     }
     int position = ((ValueShape.Single) shape).position();
     if (type instanceof ReferenceType reference) {
-      long identity = row.getLong(position);
-      return row.wasNull()
-          ? null
-          : new Reference(identity, layout(reference.typeId()).typeName(), references);
+      String identity = row.getString(position);
+      return identity == null ? null : new Reference(identity, reference, types, references);
+    }
+    if (type instanceof CollectionType) {
+      return new RoutineValues(types, references)
+          .publish(collections.read(row.getString(position), type), type);
     }
     if (type instanceof ObjectType) {
       return row.getObject(position); // An object that takes a single column is a typed NULL.

@@ -1,4 +1,4 @@
-package org.oorel.driver.result;
+package org.oorel.driver.listing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.oorel.driver.testing.Sql.assertRefused;

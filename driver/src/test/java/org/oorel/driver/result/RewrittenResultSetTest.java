@@ -16,9 +16,9 @@ import org.oorel.catalog.HiddenNames;
 import org.oorel.catalog.UserType;
 import org.oorel.driver.session.Options;
 import org.oorel.driver.session.Session;
+import org.oorel.driver.statement.Dereferencer;
 import org.oorel.driver.testing.OnEachBackend;
 import org.oorel.driver.testing.TestDatabase;
-import org.oorel.driver.value.References;
 import org.oorel.driver.value.UserTypes;
 import org.oorel.rewriter.plan.ResultColumn;
 import org.oorel.rewriter.plan.ValueShape;
@@ -93,7 +93,8 @@ class RewrittenResultSetTest {
         new ResultColumn("spot", type.asDataType(), new ValueShape.Composite(1, Map.of()), null);
     UserTypes types = new UserTypes(session.catalog(), session.backend().identifiers());
     ResultSet row =
-        new Projection(List.of(column), types, new References(database.connectDirectly(), session))
+        new Projection(
+                List.of(column), types, new Dereferencer(database.connectDirectly(), session))
             .rows(raw, raw.getStatement());
     row.next();
     assertRefused("40001", () -> row.getObject(1)).hasMessageContaining("unknown type (id 999)");
