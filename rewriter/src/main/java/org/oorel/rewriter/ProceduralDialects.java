@@ -61,11 +61,15 @@ final class ProceduralDialects {
   }
 
   private static @Nullable Dialect block(List<Token> tokens, Dialect connection) {
-    if (tokens.get(0).is("BEGIN") && tokens.get(1).isIn(Effects.TRANSACTION_WORDS)) {
+    if (tokens.get(0).is("BEGIN")
+        && (tokens.get(1).isIn(Effects.TRANSACTION_WORDS) || tokens.get(2).is("DEFERRABLE"))) {
       return null;
     }
     if (tokens.get(0).is("DECLARE")
-        && tokens.stream().limit(5).skip(2).anyMatch(token -> token.is("CURSOR"))) {
+        && tokens.stream()
+            .skip(2)
+            .takeWhile(token -> !token.is(";") && !token.is("IS"))
+            .anyMatch(token -> token.is("CURSOR"))) {
       return null;
     }
     if (tokens.get(0).is("DECLARE")
@@ -150,7 +154,9 @@ final class ProceduralDialects {
     if (spl || word.is("RETURNING")) {
       return Dialect.INFORMIX;
     }
-    if (word.is("RETURN")
+    if ((word.is("RETURN")
+            && (connection == Dialect.ORACLE
+                || header.stream().anyMatch(token -> token.is("IS") || token.is("AS"))))
         || word.is("IS")
         || word.is("AUTHID")
         || (word.is("AS") && (!quoted || connection == Dialect.ORACLE))) {

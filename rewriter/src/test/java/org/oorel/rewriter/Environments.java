@@ -2,6 +2,7 @@ package org.oorel.rewriter;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.oorel.catalog.Catalog;
 import org.oorel.catalog.Dialect;
 import org.oorel.rewriter.backend.Backends;
@@ -40,6 +41,16 @@ final class Environments {
     @Override
     public Optional<List<PlainColumn>> describe(String query) {
       return Optional.empty();
+    }
+
+    @Override
+    public boolean lacksFunction(String name, int arguments) {
+      return false;
+    }
+
+    @Override
+    public KeyActions keyActions(String schema, String name) {
+      return new KeyActions(false, Set.of());
     }
 
     @Override

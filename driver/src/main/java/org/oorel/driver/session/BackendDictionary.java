@@ -1,6 +1,7 @@
 package org.oorel.driver.session;
 
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -9,12 +10,16 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLTransientException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oorel.rewriter.backend.Administration.Dictionary;
 import org.oorel.rewriter.backend.Backend;
 import org.oorel.rewriter.backend.Identifiers;
+import org.oorel.rewriter.plan.PlainTables;
 import org.oorel.rewriter.plan.PlainTables.PlainColumn;
 import org.oorel.rewriter.plan.PlainTables.PlainTable;
 
@@ -25,6 +30,9 @@ import org.oorel.rewriter.plan.PlainTables.PlainTable;
 final class BackendDictionary {
   /** The SQLSTATE classes of failures that say nothing about the query that met them. */
   private static final String[] CIRCUMSTANCES = {"08", "25", "40", "53", "55", "57", "58"};
+
+  /** The states of PostgreSQL and of H2. */
+  private static final Set<String> NO_SUCH_FUNCTION = Set.of("42883", "90022");
 
   private final Connection connection;
   private final Transactions transactions;
@@ -84,6 +92,45 @@ final class BackendDictionary {
       }
       return Optional.empty();
     }
+  }
+
+  boolean lacksFunction(String name, int arguments) throws SQLException {
+    String call = name + "(" + String.join(", ", Collections.nCopies(arguments, "NULL")) + ")";
+    try {
+      transactions.probe(() -> resultColumns("SELECT " + call));
+      return false;
+    } catch (SQLTransientException | SQLNonTransientConnectionException e) {
+      throw e;
+    } catch (SQLException e) {
+      if (Queries.hasState(e, CIRCUMSTANCES)) {
+        throw e;
+      }
+      return NO_SUCH_FUNCTION.contains(String.valueOf(e.getSQLState()));
+    }
+  }
+
+  PlainTables.KeyActions keyActions(String schema, String name) throws SQLException {
+    return transactions.probe(
+        () -> {
+          boolean deletes = false;
+          Set<String> columns = new HashSet<>();
+          try (ResultSet keys = connection.getMetaData().getImportedKeys(null, schema, name)) {
+            while (keys.next()) {
+              int onDelete = keys.getInt("DELETE_RULE");
+              boolean cascades = onDelete == DatabaseMetaData.importedKeyCascade;
+              deletes = deletes || cascades;
+              if (acts(keys.getInt("UPDATE_RULE")) || (acts(onDelete) && !cascades)) {
+                columns.add(keys.getString("FKCOLUMN_NAME"));
+              }
+            }
+          }
+          return new PlainTables.KeyActions(deletes, Set.copyOf(columns));
+        });
+  }
+
+  private static boolean acts(int rule) {
+    return rule != DatabaseMetaData.importedKeyNoAction
+        && rule != DatabaseMetaData.importedKeyRestrict;
   }
 
   private Optional<String> currentSchema() throws SQLException {

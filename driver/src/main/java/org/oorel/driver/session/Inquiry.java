@@ -59,6 +59,16 @@ final class Inquiry implements PlainTables {
     return ask(new Question.SchemaExists(schema));
   }
 
+  @Override
+  public boolean lacksFunction(String name, int arguments) {
+    return ask(new Question.LacksFunction(name, arguments));
+  }
+
+  @Override
+  public KeyActions keyActions(String schema, String name) {
+    return ask(new Question.FindKeyActions(schema, name));
+  }
+
   private <A> A ask(Question<A> question) {
     try {
       A answer = answers.to(question);

@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.oorel.rewriter.plan.PlainTables;
 import org.oorel.rewriter.plan.PlainTables.PlainColumn;
 import org.oorel.rewriter.plan.PlainTables.PlainTable;
 
@@ -22,6 +23,20 @@ sealed interface Question<A> {
     @Override
     public Optional<List<PlainColumn>> ask(BackendDictionary dictionary) throws SQLException {
       return dictionary.describe(query);
+    }
+  }
+
+  record LacksFunction(String name, int arguments) implements Question<Boolean> {
+    @Override
+    public Boolean ask(BackendDictionary dictionary) throws SQLException {
+      return dictionary.lacksFunction(name, arguments);
+    }
+  }
+
+  record FindKeyActions(String schema, String name) implements Question<PlainTables.KeyActions> {
+    @Override
+    public PlainTables.KeyActions ask(BackendDictionary dictionary) throws SQLException {
+      return dictionary.keyActions(schema, name);
     }
   }
 

@@ -104,7 +104,7 @@ final class CallBinder {
     List<Node> arguments = Objects.requireNonNull(call.arguments());
     Node subject = call.subject();
     List<Name> chain = call.chain();
-    Optional<Expr> indexed = indexed(call, arguments);
+    Optional<Expr> indexed = indexed(call, arguments).or(() -> updating(call, arguments));
     if (indexed.isPresent()) {
       return indexed.get();
     }
@@ -215,6 +215,27 @@ final class CallBinder {
                 value instanceof ObjectExpr.Collect
                     ? new CollectionBinder(expressions).construct(value.type(), arguments)
                     : new CollectionBinder(expressions).element(value, arguments));
+  }
+
+  /** {@code UPDATING('column')} in a trigger. */
+  private Optional<Expr> updating(Node.Access call, List<Node> arguments) {
+    if (call.subject() != null || !call.name().is("UPDATING") || arguments.size() != 1) {
+      return Optional.empty();
+    }
+    return context.variables().levels().stream()
+        .flatMap(level -> level.field(ProgramScope.UPDATED_COLUMNS, call.at()).stream())
+        .findFirst()
+        .map(
+            columns ->
+                Exprs.template(
+                    "(POSITION(',' || UPPER({}) || ',' IN {}) > 0)",
+                    ScalarType.BOOLEAN,
+                    Expr.Nature.FUNCTION,
+                    context
+                        .conversions()
+                        .pass(
+                            expressions.bind(arguments.get(0)), ScalarType.TEXT, "A column's name"),
+                    columns.value()));
   }
 
   private Expr unqualified(ObjectName name, List<Node> arguments) {
@@ -384,6 +405,13 @@ final class CallBinder {
   private Expr backendFunction(ObjectName name, List<Expr> arguments) {
     String key = name.schema() == null && !name.name().quoted() ? name.name().key() : "";
     List<Expr> scalars = scalars(name.toString(), arguments);
+    // Left to the backend, this error would wait until the line runs, where a handler could hide
+    // it.
+    if (!context.variables().equals(Scope.EMPTY)
+        && context.environment().plainTables().lacksFunction(spelling(name), arguments.size())) {
+      throw Problem.UNKNOWN_ROUTINE.at(
+          name.at(), "There is no routine %s with %s arguments.", name, arguments.size());
+    }
     return Exprs.joined(
         spelling(name) + "(",
         ", ",

@@ -173,6 +173,9 @@ final class NameBinder {
                   NILADIC.contains(last.key())
                       ? Optional.of(Exprs.verbatim(last.key(), ScalarType.UNKNOWN))
                       : Optional.empty());
+    } else if (chain.size() == 1 && context.dialect() == Dialect.INFORMIX) {
+      // Unless DELIMIDENT is set, Informix has strings in double quotes.
+      value = Optional.of(expressions.bind(new Node.Constant(at, last.text())));
     } else if (chain.size() > 1 && chain.size() < 4 && (last.is("NEXTVAL") || last.is("CURRVAL"))) {
       ObjectName sequence =
           new ObjectName(at, chain.size() == 3 ? chain.get(0) : null, chain.get(chain.size() - 2));

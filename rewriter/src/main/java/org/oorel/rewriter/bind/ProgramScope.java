@@ -21,6 +21,9 @@ import org.oorel.rewriter.tree.Trees;
 
 /** The variables in sight at one place in a program, and the binding of code at that place. */
 public final class ProgramScope {
+  /** In a trigger, the columns that an UPDATE sets: in upper case, each between two commas. */
+  public static final Name UPDATED_COLUMNS = Name.unquoted("updated columns");
+
   private final BindContext context;
   private final Scope scope;
 

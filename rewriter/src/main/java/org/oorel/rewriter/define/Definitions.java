@@ -23,6 +23,7 @@ public final class Definitions {
   public static SchemaChange change(Definition definition, Environment environment) {
     Draft draft = new Draft(environment);
     apply(definition, draft);
+    UnfiredTriggers.refuse(draft.catalog());
     return draft.finish();
   }
 

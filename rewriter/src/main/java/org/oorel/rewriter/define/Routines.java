@@ -179,6 +179,7 @@ record Routines(Draft draft) {
             true,
             draft.source(create.text()));
     draft.put(trigger);
+    UnfiredTriggers.refuseOnAdopted(draft, trigger, definition);
     new Library(draft.environment()).check(trigger, definition);
   }
 

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Dialect;
+import org.oorel.catalog.Name;
 import org.oorel.rewriter.lex.Token;
 import org.oorel.rewriter.syntax.Fragment;
 import org.oorel.rewriter.syntax.Mention;
@@ -20,6 +21,7 @@ final class ExpressionParser {
   private static final Set<String> MATCHERS = Set.of("LIKE", "ILIKE", "REGEXP", "SIMILAR");
   private static final Set<String> NEGATABLE =
       Set.of("LIKE", "ILIKE", "REGEXP", "SIMILAR", "IN", "BETWEEN", "MEMBER", "SUBMULTISET");
+  private static final Set<String> ORACLE_MULTIPLICATIVE = Set.of("*", "/", "%", "MOD");
   private static final Set<String> OTHER_OPERATORS =
       Set.of(
           "||", "->", "->>", "#>", "#>>", "@>", "<@", "&&", "<<", ">>", "~", "~*", "!~", "!~*",
@@ -219,9 +221,14 @@ final class ExpressionParser {
   }
 
   private Node sum() {
+    return chain(in.dialect() == Dialect.ORACLE ? ORACLE_ADDITIVE : ADDITIVE, this::product);
+  }
+
+  private Node product() {
+    boolean oracle = in.dialect() == Dialect.ORACLE;
     return chain(
-        in.dialect() == Dialect.ORACLE ? ORACLE_ADDITIVE : ADDITIVE,
-        () -> chain(MULTIPLICATIVE, () -> chain(Set.of("^"), this::signed)));
+        oracle ? ORACLE_MULTIPLICATIVE : MULTIPLICATIVE,
+        () -> chain(Set.of(oracle ? "**" : "^"), this::signed));
   }
 
   private Node chain(Set<String> operators, Supplier<Node> operand) {
@@ -229,7 +236,15 @@ final class ExpressionParser {
     for (int length = 1; in.peek().isIn(operators) && !in.atEnd(); length++) {
       in.checkChain(length);
       Token operator = in.take();
-      left = new Node.Binary(operator.start(), left, operator.text(), operand.get());
+      Node right = operand.get();
+      left =
+          operator.is("MOD") || operator.is("**")
+              ? new Node.Access(
+                  operator.start(),
+                  null,
+                  Name.unquoted(operator.is("MOD") ? "MOD" : "POWER"),
+                  List.of(left, right))
+              : new Node.Binary(operator.start(), left, operator.text(), right);
     }
     return left;
   }

@@ -2,6 +2,7 @@ package org.oorel.rewriter.plan;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.ScalarType;
 
@@ -19,6 +20,17 @@ public interface PlainTables {
   Optional<List<PlainColumn>> describe(String query);
 
   boolean schemaExists(String schema);
+
+  /** What the actions of a table's own foreign keys can do to its rows. */
+  KeyActions keyActions(String schema, String name);
+
+  /** Whether rows can be deleted, and which columns, as the backend spells them, can be set. */
+  record KeyActions(boolean deletes, Set<String> columns) {}
+
+  /**
+   * Whether the backend says that it has no function with this name, as SQL spells it, and arity.
+   */
+  boolean lacksFunction(String name, int arguments);
 
   /** A table that oorel does not manage. */
   record PlainTable(String schema, String name, List<PlainColumn> columns) {}

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -34,6 +35,7 @@ final class FiredTriggers {
   private final Catalog catalog;
   private final Table table;
   private final TriggerSyntax.Event event;
+  private final List<Name> updated;
   private final Map<Trigger, TriggerSyntax> definitions = new LinkedHashMap<>();
 
   /** For each trigger, the tables whose rows it fires for. */
@@ -45,6 +47,7 @@ final class FiredTriggers {
     this.catalog = frame.context().catalog();
     this.table = scan.table();
     this.event = event;
+    this.updated = updated;
     for (Trigger trigger : catalog.all(Trigger.class)) {
       if (trigger.enabled() && catalog.table(trigger.tableId()).rootId() == table.rootId()) {
         TriggerSyntax definition = Parser.trigger(trigger.definition());
@@ -157,6 +160,11 @@ final class FiredTriggers {
     List<Code> arguments = new ArrayList<>(frame.codes().all(rows));
     Arrays.stream(TriggerSyntax.Event.values())
         .forEach(candidate -> arguments.add(new Code.Constant(candidate == event)));
+    arguments.add(
+        new Code.Constant(
+            updated.stream()
+                .map(name -> name.text().toUpperCase(Locale.ROOT))
+                .collect(Collectors.joining(",", ",", ","))));
     return IntStream.range(0, definition.actions().size())
         .filter(i -> definition.actions().get(i).moment() == moment)
         .<Step>mapToObj(

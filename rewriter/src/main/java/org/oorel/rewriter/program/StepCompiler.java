@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.Name;
 import org.oorel.catalog.ScalarType;
 import org.oorel.refusal.Problem;
+import org.oorel.refusal.Refusal;
 import org.oorel.rewriter.bind.BindContext;
 import org.oorel.rewriter.bind.Field;
 import org.oorel.rewriter.bind.ProgramScope;
@@ -45,8 +47,30 @@ final class StepCompiler {
         step.at(),
         () -> {
           Step compound = compound(step, locals);
-          return compound != null ? List.of(compound) : resuming(simple(step, locals), locals);
+          return compound != null
+              ? List.of(compound)
+              : resuming(raisingBadData(() -> simple(step, locals)), locals);
         });
+  }
+
+  /**
+   * A constant that does not fit is an error of the step when it runs, which handlers can catch.
+   */
+  private static List<Step> raisingBadData(Supplier<List<Step>> compiler) {
+    try {
+      return compiler.get();
+    } catch (Refusal refusal) {
+      String state = refusal.problem().sqlState();
+      if (!state.startsWith("22")) {
+        throw refusal;
+      }
+      Condition condition =
+          Condition.PREDEFINED.values().stream()
+              .filter(known -> known.sqlState().equals(state))
+              .findFirst()
+              .orElse(new Condition(state, Condition.VALUE_ERROR.code(), 0));
+      return List.of(Frame.raise(condition, refusal.reason()));
+    }
   }
 
   private List<Step> all(List<StepSyntax> steps, Locals locals) {

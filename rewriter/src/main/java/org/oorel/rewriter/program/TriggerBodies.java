@@ -15,7 +15,10 @@ import org.oorel.rewriter.syntax.Node;
 import org.oorel.rewriter.syntax.TriggerSyntax;
 import org.oorel.rewriter.tree.Expr;
 
-/** Compiles one action of a trigger. Its parameters are the new row, the old one, and the event. */
+/**
+ * Compiles one action of a trigger. Its parameters are the new row, the old one, the event and the
+ * updated columns.
+ */
 final class TriggerBodies {
   private static final Map<TriggerSyntax.Event, String> PREDICATES =
       Map.of(
@@ -48,6 +51,7 @@ final class TriggerBodies {
               Name.unquoted(Objects.requireNonNull(PREDICATES.get(event))),
               frame.newVariable(ScalarType.BOOLEAN, false));
     }
+    scope = scope.with(ProgramScope.UPDATED_COLUMNS, frame.newVariable(ScalarType.TEXT, false));
     List<Step> body = new StepCompiler(frame, null).compile(action.body(), Locals.of(scope, frame));
     Node when = action.when();
     return when == null ? body : List.of(frame.when(scope.condition(when), body));
