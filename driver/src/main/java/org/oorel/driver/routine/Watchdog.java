@@ -19,7 +19,7 @@ final class Watchdog implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
   private static final String CANCELLED_STATE = "57014";
   private static final Executor SHORTLY =
-      CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS);
+      CompletableFuture.delayedExecutor(250, TimeUnit.MILLISECONDS);
 
   private enum Verdict {
     FINISHED,
@@ -39,7 +39,7 @@ final class Watchdog implements AutoCloseable {
     verdict.thenAccept(
         reached -> {
           if (reached != Verdict.FINISHED) {
-            verdict.defaultExecutor().execute(this::interruptBackend);
+            SHORTLY.execute(this::interruptBackend);
           }
         });
   }
@@ -70,7 +70,10 @@ final class Watchdog implements AutoCloseable {
     }
   }
 
-  /** Repeats itself, since a backend ignores a cancellation that overtakes its statement. */
+  /**
+   * Comes a moment after the verdict, since which no statement has begun. A backend ignores a
+   * cancellation that overtakes its statement, and its driver may not send a second one.
+   */
   private void interruptBackend() {
     Statement statement = inProgress;
     if (statement != null) {
