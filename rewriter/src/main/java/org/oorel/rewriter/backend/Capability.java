@@ -13,6 +13,8 @@ public enum Capability {
   /** Tables inherit natively, so ONLY means something for a plain table. */
   TABLE_INHERITANCE,
   EXPRESSION_INDEXES,
+  /** A scan computes a value from the outer query anew for each row, unless it is a subquery. */
+  RECOMPUTES_OUTER_VALUES,
   /** CREATE FUNCTION and CREATE PROCEDURE are the backend's own statements. */
   STORED_ROUTINES,
   /** DML gives rows back through FINAL TABLE and OLD TABLE, rather than RETURNING. */

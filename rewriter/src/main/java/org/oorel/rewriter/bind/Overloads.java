@@ -25,6 +25,9 @@ import org.oorel.rewriter.tree.Expr;
 record Overloads(BindContext context) {
   private static final int UNFIT = -1;
 
+  /** Within a family, from narrow to wide. */
+  private static final List<ScalarType.Kind> KINDS = List.of(ScalarType.Kind.values());
+
   /** An argument. ROW(...) has no value until its parameter's type is known. */
   record Argument(@Nullable Name name, Node node, Expr value) {
     Argument with(Expr changed) {
@@ -165,7 +168,7 @@ record Overloads(BindContext context) {
   /** Within a family, widening is cheaper than narrowing. Text converts to and from most types. */
   private static int scalarCost(ScalarType given, ScalarType wanted) {
     if (given.family() == wanted.family()) {
-      int widening = wanted.kind().ordinal() - given.kind().ordinal();
+      int widening = KINDS.indexOf(wanted.kind()) - KINDS.indexOf(given.kind());
       return widening >= 0 ? widening : 10 - widening;
     }
     if (given.family() == ScalarType.Family.OTHER || wanted.family() == ScalarType.Family.OTHER) {

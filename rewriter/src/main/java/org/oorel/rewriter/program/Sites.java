@@ -16,6 +16,7 @@ import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.Slot;
 import org.oorel.catalog.layout.ObjectShape;
 import org.oorel.refusal.Problem;
+import org.oorel.rewriter.backend.Capability;
 import org.oorel.rewriter.plan.Code;
 import org.oorel.rewriter.plan.Environment;
 import org.oorel.rewriter.plan.Plan;
@@ -186,7 +187,7 @@ final class Sites {
                     Markers.parameter(runIndex, ScalarType.BIGINT, true)),
                 Exprs.compare(column(StageTable.SITE), "=", Expr.Literal.of(site)),
                 Exprs.compare(column(StageTable.PART), "=", Expr.Literal.of(part)),
-                Exprs.compare(column(StageTable.KEY), "=", key)));
+                Exprs.compare(column(StageTable.KEY), "=", computedOnce(key))));
     Expr count = Exprs.template("COUNT(*)", ScalarType.BIGINT, Expr.Nature.AGGREGATE);
     Expr error = greatest(StageTable.ERROR);
     Expr zero = Expr.Literal.of(0);
@@ -219,6 +220,13 @@ final class Sites {
             Exprs.compare(outcome, "=", zero),
             new Expr.Cast(greatest(StageTable.VALUE), type.unsized()));
     return new Expr.Subquery(Query.Select.of(List.of(value), table, where), true, type);
+  }
+
+  private Expr computedOnce(Expr key) {
+    return environment.backend().has(Capability.RECOMPUTES_OUTER_VALUES)
+        ? new Expr.Subquery(
+            Query.Select.of(List.of(key), List.of(), Expr.Literal.TRUE), true, key.type())
+        : key;
   }
 
   private static Expr greatest(String name) {
