@@ -166,7 +166,7 @@ final class AlterTable {
     if (!plain || !(type instanceof ScalarType scalar)) {
       throw Problem.NOT_SUPPORTED.at(
           modify.at(),
-          "oorel does not support MODIFY on a table with object columns, or to an object type.");
+          "oorel does not support MODIFY on a table with object columns or triggers, or to an object type.");
     }
     Backend backend = draft.environment().backend();
     String head =

@@ -85,6 +85,9 @@ record Rows(
           test ->
               units.stream().anyMatch(unit -> reads(test, unit))
                   && read.stream().noneMatch(unit -> reads(test, unit)));
+      // A table that depends on another cannot stand alone, and fewer tests only add rows.
+      tests.removeIf(
+          test -> units.stream().anyMatch(unit -> reads(test, unit) && isCorrelated(unit)));
       needed = read;
     }
     List<Expr> plain = conditions.stream().filter(tests::contains).toList();
@@ -102,12 +105,7 @@ record Rows(
             ? select
             : new Query.With(
                 commonTables.stream().anyMatch(Query.CommonTable::recursive), commonTables, select);
-    if (!Trees.freeRanges(whole).isEmpty()
-        || needed.stream()
-            .anyMatch(
-                unit ->
-                    !Trees.freeRanges(Query.Select.of(List.of(), List.of(unit), Expr.Literal.TRUE))
-                        .isEmpty())) {
+    if (!Trees.freeRanges(whole).isEmpty() || needed.stream().anyMatch(Rows::isCorrelated)) {
       throw Problem.NOT_SUPPORTED.because(
           "An interpreted routine cannot be called on a derived table or outer join that refers to another table of the statement.");
     }
@@ -121,6 +119,11 @@ record Rows(
       result = Exprs.when(conditions.get(i), result);
     }
     return result;
+  }
+
+  private static boolean isCorrelated(Relation unit) {
+    return !Trees.freeRanges(Query.Select.of(List.of(), List.of(unit), Expr.Literal.TRUE))
+        .isEmpty();
   }
 
   private static boolean isOneRow(Relation table) {

@@ -119,8 +119,12 @@ final class StageCalls {
 
   private Relation relation(Relation relation, Conditions conditions, Rows outer) {
     if (!(relation instanceof Relation.Join join)) {
+      Rows seen =
+          relation instanceof Relation.TableFunction
+              ? outer.join(conditions.units, conditions.plain)
+              : outer;
       Relation staged =
-          Trees.map(relation, expr -> expr(expr, outer, outer), part -> nested(part, outer));
+          Trees.map(relation, expr -> expr(expr, seen, seen), part -> nested(part, outer));
       conditions.units.add(staged);
       return staged;
     }
