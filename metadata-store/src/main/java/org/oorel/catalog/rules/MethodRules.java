@@ -40,6 +40,24 @@ public final class MethodRules {
         && parameterKinds(one).equals(parameterKinds(other));
   }
 
+  /** Whether a constructor's parameter stands for an attribute, whose size it cannot state. */
+  public static boolean standsFor(Method.Parameter parameter, Method.Parameter attribute) {
+    return parameter.name().matches(attribute.name())
+        && widest(parameter.type()).equals(widest(attribute.type()));
+  }
+
+  private static DataType widest(DataType type) {
+    if (!(type instanceof ScalarType scalar)) {
+      return type;
+    }
+    return switch (scalar.kind()) {
+      case SMALLINT, INTEGER, BIGINT, DECIMAL, NUMBER -> ScalarType.NUMBER;
+      case CHAR, VARCHAR -> ScalarType.TEXT;
+      case OTHER -> scalar;
+      default -> ScalarType.of(scalar.kind());
+    };
+  }
+
   private static List<DataType> parameterKinds(Method method) {
     return kindsOf(method.parameters().stream().map(Method.Parameter::type).toList());
   }

@@ -167,10 +167,10 @@ final class Invocations {
   }
 
   private static boolean hides(Method own, Method implicit) {
-    return MethodRules.sameSignature(own, implicit)
+    return own.parameters().size() == implicit.parameters().size()
         && IntStream.range(0, own.parameters().size())
             .allMatch(
-                i -> own.parameters().get(i).name().matches(implicit.parameters().get(i).name()));
+                i -> MethodRules.standsFor(own.parameters().get(i), implicit.parameters().get(i)));
   }
 
   /** A function or procedure; empty if none has the name, or none fits and the backend's may. */
