@@ -20,6 +20,9 @@ public record ScalarType(Kind kind, int precision, int scale, @Nullable String s
   public static final ScalarType NUMBER = of(Kind.NUMBER);
   public static final ScalarType TEXT = of(Kind.VARCHAR);
 
+  /** A CHAR as long as its value, as PL/SQL's parameters are. A backend holds it as TEXT. */
+  public static final ScalarType ANY_CHAR = of(Kind.CHAR);
+
   /** What a type is, leaving its size aside. */
   public enum Kind {
     BOOLEAN(Family.BOOLEAN),

@@ -47,7 +47,8 @@ class StandardSpellings implements ScalarSpellings {
     String size = type.precision() == ScalarType.UNSET ? "" : "(" + type.precision() + ")";
     return switch (type.kind()) {
       case BOOLEAN, SMALLINT, INTEGER, BIGINT, REAL, DATE, CLOB, BLOB -> type.kind().name();
-      case CHAR, TIME, TIMESTAMP -> type.kind().name() + size;
+      case CHAR -> size.isEmpty() ? unbounded(Kind.VARCHAR) : "CHAR" + size;
+      case TIME, TIMESTAMP -> type.kind().name() + size;
       case VARCHAR, VARBINARY ->
           size.isEmpty() ? unbounded(type.kind()) : type.kind().name() + size;
       case DECIMAL -> size.isEmpty() ? unbounded(Kind.NUMBER) : fixedPoint(type);

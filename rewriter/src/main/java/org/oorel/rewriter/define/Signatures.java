@@ -54,6 +54,9 @@ record Signatures(Draft draft) {
     if (draft.environment().dialect() != Dialect.ORACLE || !(type instanceof ScalarType scalar)) {
       return type;
     }
+    if (scalar.kind() == ScalarType.Kind.CHAR) {
+      return ScalarType.ANY_CHAR;
+    }
     return scalar.kind() == ScalarType.Kind.DECIMAL && written.anchor() != null
         ? ScalarType.NUMBER
         : scalar.unsized();

@@ -45,6 +45,10 @@ enum OracleConversions implements Conversions {
             .anyMatch(operand -> kindOf(operand) == Kind.VARCHAR && !(operand instanceof Literal));
     // Against a wider type PostgreSQL would convert such a column, and so pass its index by.
     boolean keepsParametersBare = operands.stream().anyMatch(OracleConversions::isIntegerOrChar);
+    boolean trims =
+        !exact
+            && leading.get().family() == Family.TEXT
+            && operands.stream().anyMatch(OracleConversions::isAnyChar);
     return operands.stream()
         .map(
             operand ->
@@ -53,7 +57,19 @@ enum OracleConversions implements Conversions {
                         && Scalars.isUntyped(operand)
                     ? Scalars.declared(operand, leading.get())
                     : comparableWith(leading.get(), operand, exact))
+        .map(operand -> trims ? withoutPadding(operand) : operand)
         .toList();
+  }
+
+  private static boolean isAnyChar(Expr operand) {
+    return typeOf(operand).equals(ScalarType.ANY_CHAR);
+  }
+
+  /** The backend itself ignores the padding of a CHAR of a stated size. */
+  private static Expr withoutPadding(Expr text) {
+    return familyOf(text) != Family.TEXT || (kindOf(text) == Kind.CHAR && !isAnyChar(text))
+        ? text
+        : Scalars.function("RTRIM", ScalarType.TEXT, toText(text));
   }
 
   private static boolean isIntegerOrChar(Expr operand) {
@@ -123,6 +139,9 @@ enum OracleConversions implements Conversions {
   }
 
   private static boolean keepsItsForm(Expr text, ScalarType target) {
+    if (target.equals(ScalarType.ANY_CHAR)) {
+      return isAnyChar(text);
+    }
     return kindOf(text) == target.kind()
         || (target.kind() == Kind.CLOB && familyOf(text) == Family.OTHER);
   }
@@ -130,6 +149,11 @@ enum OracleConversions implements Conversions {
   static Expr toText(Expr value) {
     if (Exprs.isNullLiteral(value)) {
       return Scalars.nullOf(ScalarType.TEXT);
+    }
+    if (isAnyChar(value)) {
+      return value instanceof Expr.Parameter
+          ? cast(value, ScalarType.TEXT)
+          : Scalars.declared(value, ScalarType.TEXT);
     }
     ScalarType type = typeOf(value);
     return switch (type.kind()) {

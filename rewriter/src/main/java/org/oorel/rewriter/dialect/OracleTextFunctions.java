@@ -65,6 +65,9 @@ final class OracleTextFunctions {
   private static Expr changeCase(Arguments arguments) {
     ScalarType type = Scalars.typeOf(arguments.get(0));
     Expr changed = function(arguments.function(), TEXT, text(arguments));
+    if (type.equals(ScalarType.ANY_CHAR)) {
+      return Scalars.declared(changed, type);
+    }
     return type.kind() == Kind.CHAR && type.precision() != ScalarType.UNSET
         ? Scalars.cast(changed, type)
         : changed;
