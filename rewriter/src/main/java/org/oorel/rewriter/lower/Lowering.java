@@ -67,7 +67,7 @@ public final class Lowering {
 
   /** The first passes, which staging needs to have run. Running them again changes nothing. */
   public Query regroup(Query query) {
-    return Regroup.lower(numberRows(query));
+    return Regroup.lower(NestedAggregates.lower(numberRows(query)));
   }
 
   private FlatQuery flatten(Query query) {

@@ -21,8 +21,6 @@ import org.oorel.rewriter.tree.Trees;
  * Backends match such keys by their text, which conversions, parameters and lookups all upset.
  */
 final class Regroup {
-  private static final Set<String> GROUPING_SETS =
-      Set.of("ROLLUP(", "CUBE(", "GROUPING SETS (", "()", "(");
 
   private final Query.Select select;
   private final Set<String> ranges;
@@ -65,10 +63,7 @@ final class Regroup {
     boolean helps =
         !select.groupBy().stream().allMatch(Regroup::isColumn)
             && Trees.freeRanges(select).isEmpty();
-    if (select.groupBy().stream()
-        .anyMatch(
-            key ->
-                key instanceof Expr.Operation set && GROUPING_SETS.contains(set.pieces().get(0)))) {
+    if (select.groupBy().stream().anyMatch(Queries::isGroupingSet)) {
       if (needed) {
         throw Problem.NOT_SUPPORTED.because(
             "With ROLLUP, CUBE or GROUPING SETS, an interpreted routine can be called only inside an aggregate.");

@@ -31,15 +31,53 @@ final class Inliner {
 
   private final Environment environment;
   private final Map<Integer, Optional<Expr>> bodies = new HashMap<>();
+  private final Map<Expr, Expr> outcomes = new HashMap<>();
 
   Inliner(Environment environment) {
     this.environment = environment;
   }
 
+  /** Inlines what a backend then evaluates no sooner than the interpreter would. */
   Query inline(Query query) {
     return environment.inline() && Trees.any(query, RoutineExpr.Invoke.class::isInstance)
-        ? Trees.rewrite(query, this::inlineNode)
+        ? inline(query, false)
         : query;
+  }
+
+  /** Inlines all that can be, for a place where nothing can be interpreted. */
+  Query inlineAll(Query query) {
+    return Trees.rewrite(query, this::inlineNode);
+  }
+
+  /** Whether a node is a call that stays one. */
+  boolean isInterpreted(Expr node) {
+    return RoutineExpr.isCall(node) && RoutineExpr.isCall(outcome(node));
+  }
+
+  /** Whether a node is a call for which it matters on which rows it is evaluated. */
+  boolean isDelicate(Expr node) {
+    return RoutineExpr.isCall(node) && Trees.any(outcome(node), Hazards::failsOnSomeValues);
+  }
+
+  private Expr outcome(Expr call) {
+    return environment.inline() ? outcomes.computeIfAbsent(call, key -> inline(key, false)) : call;
+  }
+
+  private Query inline(Query query, boolean conditional) {
+    return Trees.map(query, expr -> inline(expr, conditional), part -> inline(part, conditional));
+  }
+
+  private Expr inline(Expr expr, boolean conditional) {
+    if (expr instanceof Expr.Subquery subquery) {
+      return new Expr.Subquery(
+          inline(subquery.query(), conditional), subquery.scalar(), subquery.type());
+    }
+    Expr node = expr.map(operand -> inline(operand, conditional || Exprs.isLazy(expr)));
+    if (!(node instanceof RoutineExpr.Invoke call)) {
+      return node;
+    }
+    Expr inlined = inlineNode(call);
+    return Hazards.mayFailInPlanning(inlined, conditional, call.arguments()) ? call : inlined;
   }
 
   private Expr inlineNode(Expr node) {

@@ -25,6 +25,8 @@ import org.oorel.rewriter.plan.Program;
 import org.oorel.rewriter.plan.Step;
 import org.oorel.rewriter.syntax.StepSyntax;
 import org.oorel.rewriter.syntax.TriggerSyntax;
+import org.oorel.rewriter.tree.Expr;
+import org.oorel.rewriter.tree.RoutineExpr;
 
 /** The routines that one statement can reach, each compiled once. */
 public final class Library {
@@ -91,6 +93,15 @@ public final class Library {
       frame.callees().stream().filter(seen::add).forEach(open::add);
     }
     return false;
+  }
+
+  /** Whether a node is a call whose runs can be counted: it writes, prints or uses a sequence. */
+  boolean hasEffects(Expr node) {
+    if (!(node instanceof RoutineExpr.Invoke call)) {
+      return false;
+    }
+    Set<Integer> routineIds = Set.copyOf(call.dispatch().routineIds());
+    return reaches(routineIds, Frame.Effect.VARIES) || reaches(routineIds, Frame.Effect.PRINTS);
   }
 
   /** Compiles a body that is being defined, so that a refusal points into its statement. */

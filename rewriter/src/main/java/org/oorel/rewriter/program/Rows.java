@@ -17,6 +17,7 @@ import org.oorel.rewriter.tree.Trees;
  * @param guards conditions that hold too, each of which may be evaluated only after those before
  * @param own those of the units that belong to the innermost query
  * @param alwaysOnce whether there is exactly one such row
+ * @param order that of the innermost query's result
  */
 record Rows(
     List<Query.CommonTable> commonTables,
@@ -24,8 +25,10 @@ record Rows(
     List<Expr> conditions,
     List<Expr> guards,
     List<Relation> own,
-    boolean alwaysOnce) {
-  static final Rows ONE = new Rows(List.of(), List.of(), List.of(), List.of(), List.of(), true);
+    boolean alwaysOnce,
+    List<Query.SortKey> order) {
+  static final Rows ONE =
+      new Rows(List.of(), List.of(), List.of(), List.of(), List.of(), true, List.of());
 
   /** Those of a query within these. */
   Rows join(List<Relation> tables, List<Expr> met) {
@@ -38,7 +41,8 @@ record Rows(
         concat(conditions, stable),
         guards,
         real.isEmpty() ? own : real,
-        alwaysOnce && real.isEmpty() && met.isEmpty());
+        alwaysOnce && real.isEmpty() && met.isEmpty(),
+        List.of());
   }
 
   Rows guarded(Expr guard) {
@@ -54,16 +58,26 @@ record Rows(
         conditions,
         usable ? concat(guards, List.of(guard)) : guards,
         own,
-        false);
+        false,
+        order);
   }
 
   Rows perhaps() {
-    return new Rows(commonTables, units, conditions, guards, own, false);
+    return new Rows(commonTables, units, conditions, guards, own, false, order);
   }
 
   Rows with(Query.CommonTable table) {
     return new Rows(
-        concat(commonTables, List.of(table)), units, conditions, guards, own, alwaysOnce);
+        concat(commonTables, List.of(table)), units, conditions, guards, own, alwaysOnce, order);
+  }
+
+  Rows sortedBy(List<Query.SortKey> keys) {
+    return new Rows(commonTables, units, conditions, guards, own, alwaysOnce, keys);
+  }
+
+  /** As {@link #distinct}, for values that tell all rows of the own tables apart: in order. */
+  Query each(List<Expr> values) {
+    return query(values, own.equals(units) ? order : List.of());
   }
 
   /**
@@ -71,6 +85,10 @@ record Rows(
    * since a backend may evaluate the expressions before it finds that such a table is empty.
    */
   Query distinct(List<Expr> values) {
+    return query(values, List.of());
+  }
+
+  private Query query(List<Expr> values, List<Query.SortKey> keys) {
     List<Expr> tests = new ArrayList<>();
     List<Relation> needed = List.of();
     for (int before = -1; before < tests.size() + needed.size(); ) {
@@ -96,7 +114,14 @@ record Rows(
                 : concat(plain, List.of(inOrder(concat(List.of(Exprs.and(plain)), ordered)))));
     Query select =
         new Query.Select(
-            true, List.of(), values, needed, where, List.of(), Expr.Literal.TRUE, Query.Tail.NONE);
+            keys.isEmpty(),
+            List.of(),
+            values,
+            needed,
+            where,
+            List.of(),
+            Expr.Literal.TRUE,
+            Query.Tail.NONE.withOrder(keys));
     Query whole =
         commonTables.isEmpty()
             ? select
@@ -121,6 +146,11 @@ record Rows(
       result = Exprs.when(conditions.get(i), result);
     }
     return result;
+  }
+
+  /** A value, evaluated only where the guards are true, each in its turn. */
+  static Expr after(List<Expr> guards, Expr value) {
+    return inOrder(concat(guards, List.of(value)));
   }
 
   private static boolean isOneRow(Relation table) {

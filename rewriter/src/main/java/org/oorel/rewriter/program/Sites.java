@@ -72,6 +72,14 @@ final class Sites {
         .toList();
   }
 
+  /** A query whose select list has effects only on the rows that OFFSET and FETCH leave. */
+  Query.Select cutFirst(Query.Select select) {
+    return select.tail().cutsRows()
+            && select.items().stream().anyMatch(item -> Trees.any(item, library::hasEffects))
+        ? RowOrder.cutInWhere(select, environment.backend())
+        : select;
+  }
+
   /** What reads the result of a site. {@code stageInput} replaces the sites within an input. */
   Expr replace(Expr site, Rows rows, UnaryOperator<Expr> stageInput) {
     Frame frame = new Frame(library, environment, firstSlot);
@@ -119,7 +127,8 @@ final class Sites {
           "An interpreted routine cannot take a window function as an argument. Compute that in a derived table.");
     }
     if (Trees.anyAtThisLevel(expr, node -> RoutineExpr.isCall(node) || Trees.isVolatile(node))
-        && !(expr instanceof Expr.Case)) {
+        && !(expr instanceof Expr.Case)
+        && !(Exprs.isLazy(expr) && Trees.isRepeatable(expr))) {
       return expr.map(operand -> withoutRows(operand, inputs));
     }
     if (Trees.any(expr, Trees::isVolatile)) {
@@ -155,7 +164,8 @@ final class Sites {
       DataType type, Code code, List<Expr> inputs, List<Expr> identity, Rows rows) {
     Expr key =
         new ObjectExpr.Fingerprint(Stream.concat(identity.stream(), inputs.stream()).toList());
-    Query query = rows.distinct(Stream.concat(Stream.of(key), inputs.stream()).toList());
+    List<Expr> values = Stream.concat(Stream.of(key), inputs.stream()).toList();
+    Query query = identity.isEmpty() ? rows.distinct(values) : rows.each(values);
     Map<Slot, ScalarType> parts =
         type instanceof ObjectType object
             ? ObjectShape.ofValue(environment.catalog(), object.typeId()).slots(AttributePath.ROW)

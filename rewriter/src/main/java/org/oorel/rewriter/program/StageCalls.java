@@ -32,7 +32,7 @@ final class StageCalls {
       return query;
     }
     if (query instanceof Query.Select select) {
-      return select(select, outer);
+      return select(sites.cutFirst(select), outer);
     }
     if (query instanceof Query.With with) {
       Rows rows = outer;
@@ -67,7 +67,7 @@ final class StageCalls {
         select.from().stream().map(relation -> relation(relation, conditions, outer)).toList();
     Expr plain = conditions.add(select.where());
     List<Expr> staged = new ArrayList<>();
-    Rows rows = conditions.stage(outer, staged);
+    Rows rows = conditions.stage(outer, staged).sortedBy(RowOrder.of(select));
     Query.Select rest =
         (Query.Select)
             Trees.map(
@@ -146,6 +146,7 @@ final class StageCalls {
     }
     List<Expr> staged = new ArrayList<>();
     matching.stage(outer, staged);
+    staged.replaceAll(condition -> MadeUpRows.tolerate(condition, optional));
     Relation joined =
         new Relation.Join(
             join.kind(),
@@ -176,8 +177,35 @@ final class StageCalls {
     if (expr instanceof Expr.Case choice) {
       return choice(choice, rows, all);
     }
+    if (Exprs.isLazy(expr)) {
+      return inTurn((Expr.Operation) expr, rows, all);
+    }
     boolean overAll = Trees.has(expr, Expr.Nature.AGGREGATE) || Trees.has(expr, Expr.Nature.WINDOW);
     return expr.map(operand -> expr(operand, overAll ? all : rows, all));
+  }
+
+  /** COALESCE, OR and AND need an operand only where those before it leave the result open. */
+  private Expr inTurn(Expr.Operation operation, Rows rows, Rows all) {
+    boolean coalesce = Exprs.isCoalesce(operation);
+    String open = Exprs.isOr(operation) ? "{} IS NOT TRUE" : "{} IS NOT FALSE";
+    List<Expr> operands = new ArrayList<>();
+    List<Expr> tests = new ArrayList<>();
+    Rows remaining = rows;
+    for (Expr operand : operation.holes()) {
+      Expr staged = expr(operand, remaining, all);
+      // A backend may take the operands of OR and AND in any order.
+      boolean guarded = !coalesce && Trees.any(operand, RoutineExpr::isCall);
+      operands.add(guarded ? Rows.after(tests, staged) : staged);
+      if (Trees.isRepeatable(staged)) {
+        Expr test =
+            coalesce
+                ? Exprs.isNull(Exprs.nullness(staged))
+                : Exprs.template(open, ScalarType.BOOLEAN, Expr.Nature.SAFE_OPERATOR, staged);
+        tests.add(test);
+        remaining = remaining.guarded(test);
+      }
+    }
+    return new Expr.Operation(operation.pieces(), operands, operation.type(), operation.nature());
   }
 
   private Expr choice(Expr.Case choice, Rows rows, Rows all) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -117,7 +118,8 @@ public final class StatementPlanner {
 
   /** A query for a place where the backend has to run it by itself. */
   public Query withoutCalls(Query query, String place) {
-    Query inlined = new Inliner(environment.withInlining()).inline(query);
+    Inliner inliner = new Inliner(environment.withInlining());
+    Query inlined = inliner.inlineAll(arranged(query, inliner));
     if (Trees.any(inlined, RoutineExpr::isCall)) {
       throw Problem.NOT_SUPPORTED.because(
           "%s can call only routines that are simple enough to be inlined.", place);
@@ -125,9 +127,20 @@ public final class StatementPlanner {
     return inlined;
   }
 
+  /** The query in a form that keeps its calls from the rows that it excludes. */
+  private Query arranged(Query query, Inliner inliner) {
+    if (!Trees.any(query, inliner::isDelicate)) {
+      return query;
+    }
+    Predicate<Expr> acts = node -> inliner.isInterpreted(node) && library.hasEffects(node);
+    Query lifted = new LiftCalls(inliner::isDelicate, acts).apply(query);
+    Query narrowed = new NarrowTables(inliner::isDelicate).apply(lifted);
+    return new GuardCalls(inliner, acts).apply(narrowed);
+  }
+
   private Plan withCalls(
       Query query, List<DataType> declared, BiFunction<Query, List<DataType>, Plan> main) {
-    Query inlined = library.inliner().inline(query);
+    Query inlined = library.inliner().inline(arranged(query, library.inliner()));
     int[] calls = {0};
     Query unused =
         Trees.rewrite(

@@ -117,6 +117,25 @@ public final class Exprs {
     return condition.equals(Expr.Literal.TRUE) ? List.of() : List.of(condition);
   }
 
+  public static boolean isOr(Expr expr) {
+    return expr instanceof Expr.Operation operation
+        && operation.holes().size() > 1
+        && operation.pieces().get(1).equals(" OR ");
+  }
+
+  public static boolean isCoalesce(Expr expr) {
+    return expr instanceof Expr.Operation operation
+        && operation.pieces().get(0).equals("COALESCE(");
+  }
+
+  /** Whether a node may leave some of its operands unevaluated. */
+  public static boolean isLazy(Expr expr) {
+    return expr instanceof Expr.Case
+        || isCoalesce(expr)
+        || isOr(expr)
+        || Trees.has(expr, Expr.Nature.CONJUNCTION);
+  }
+
   /** Whether an id is one of some ids; unknown if it is NULL. */
   public static Expr isAmong(Expr id, Collection<Integer> ids) {
     if (id instanceof Expr.Literal literal && literal.value() instanceof BigDecimal known) {

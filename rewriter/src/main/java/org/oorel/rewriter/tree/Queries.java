@@ -1,7 +1,9 @@
 package org.oorel.rewriter.tree;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.oorel.catalog.DataType;
@@ -12,6 +14,9 @@ import org.oorel.refusal.Problem;
 public final class Queries {
   /** The range of a derived table that is alone in its FROM clause, and that nothing else names. */
   private static final String WRAPPED = "#rows";
+
+  private static final Set<String> GROUPING_SETS =
+      Set.of("ROLLUP(", "CUBE(", "GROUPING SETS (", "()", "(");
 
   private Queries() {}
 
@@ -82,6 +87,47 @@ public final class Queries {
 
   public static boolean isAggregated(Expr expr) {
     return Trees.anyAtThisLevel(expr, node -> Trees.has(node, Expr.Nature.AGGREGATE));
+  }
+
+  public static boolean isGroupingSet(Expr key) {
+    return key instanceof Expr.Operation set && GROUPING_SETS.contains(set.pieces().get(0));
+  }
+
+  /** Whether ORDER BY names an item by its position. */
+  public static boolean sortsBy(Query.Select select, int index) {
+    return select.tail().order().stream()
+        .anyMatch(key -> key.expr() == null && key.index() == index);
+  }
+
+  /** Replaces the relations other than joins in FROM. */
+  public static Query.Select mapLeaves(Query.Select select, UnaryOperator<Relation> change) {
+    return select.withSource(
+        select.from().stream().map(relation -> mapLeaves(relation, change)).toList(),
+        select.where());
+  }
+
+  private static Relation mapLeaves(Relation relation, UnaryOperator<Relation> change) {
+    return relation instanceof Relation.Join join
+        ? new Relation.Join(
+            join.kind(), mapLeaves(join.left(), change), mapLeaves(join.right(), change), join.on())
+        : change.apply(relation);
+  }
+
+  /** The ranges for which an outer join may make up a row. */
+  public static Set<String> optionalRanges(Query.Select select) {
+    Set<String> ranges = new HashSet<>();
+    select.from().forEach(relation -> addOptional(relation, false, ranges));
+    return ranges;
+  }
+
+  private static void addOptional(Relation relation, boolean optional, Set<String> ranges) {
+    if (relation instanceof Relation.Join join) {
+      boolean full = join.kind() == Relation.Kind.FULL;
+      addOptional(join.left(), optional || full || join.kind() == Relation.Kind.RIGHT, ranges);
+      addOptional(join.right(), optional || full || join.kind() == Relation.Kind.LEFT, ranges);
+    } else if (optional) {
+      ranges.add(relation.range());
+    }
   }
 
   /** Sorts by expressions rather than by positions. A constant sorts nothing, and is left out. */

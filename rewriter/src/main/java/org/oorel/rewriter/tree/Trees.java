@@ -218,6 +218,15 @@ public final class Trees {
         || (node instanceof ObjectExpr.Treat treat && treat.strict());
   }
 
+  public static Set<String> freeRanges(Expr expr) {
+    return freeRanges(Query.Select.of(List.of(expr), List.of(), Expr.Literal.TRUE));
+  }
+
+  /** Whether an expression gives the same value if it is written a second time, elsewhere. */
+  public static boolean isRepeatable(Expr expr) {
+    return !any(expr, node -> isVolatile(node) || node.equals(Markers.ROW_NUMBER));
+  }
+
   /** The ranges that a query reads but does not define, which make it correlated. */
   public static Set<String> freeRanges(Query query) {
     Set<String> free = new HashSet<>();
