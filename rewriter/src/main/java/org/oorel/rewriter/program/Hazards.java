@@ -4,13 +4,11 @@ import java.math.BigDecimal;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.oorel.catalog.Attribute;
 import org.oorel.catalog.ScalarType;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.tree.Builtin;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
-import org.oorel.rewriter.tree.ObjectExpr;
 import org.oorel.rewriter.tree.Trees;
 
 /**
@@ -68,66 +66,6 @@ final class Hazards {
     return Trees.canFail(node) && !(node instanceof Expr.Operation operation && isTotal(operation));
   }
 
-  /**
-   * Whether a backend that computes constants as it plans could fail in a branch that no row takes.
-   * PostgreSQL counts parameters as constants.
-   *
-   * @param evaluated what is evaluated in any case
-   */
-  static boolean mayFailInPlanning(Expr expr, boolean conditional, List<Expr> evaluated) {
-    if (evaluated.contains(expr)) {
-      return false;
-    }
-    if (conditional && failsOnSomeValues(expr) && mayBeConstant(expr)) {
-      return !(expr instanceof ObjectExpr) || anyOperandFails(expr, true, evaluated);
-    }
-    return anyOperandFails(expr, conditional || Exprs.isLazy(expr), evaluated);
-  }
-
-  private static boolean anyOperandFails(Expr expr, boolean conditional, List<Expr> evaluated) {
-    return expr.operands().stream()
-        .anyMatch(operand -> mayFailInPlanning(operand, conditional, evaluated));
-  }
-
-  private static boolean mayBeConstant(Expr expr) {
-    if (Trees.rangeOf(expr) != null
-        || expr instanceof Expr.Raise
-        || expr instanceof Expr.Subquery
-        || Trees.has(expr, Expr.Nature.AGGREGATE)
-        || Trees.has(expr, Expr.Nature.WINDOW)
-        || (expr instanceof Expr.Call call && call.function() == Builtin.NOW)) {
-      return false;
-    }
-    if (expr instanceof ObjectExpr.Get get) {
-      return mayBeConstant(get.subject(), get.attribute());
-    }
-    if (expr instanceof Expr.Case choice) {
-      return mayBeConstant(choice.branches().get(0).when())
-          && (choice.subject() == null || mayBeConstant(choice.subject()))
-          && (choice.branches().stream().anyMatch(branch -> mayBeConstant(branch.then()))
-              || (!Exprs.isNullLiteral(choice.otherwise()) && mayBeConstant(choice.otherwise())));
-    }
-    return Exprs.isCoalesce(expr)
-        ? mayBeConstant(expr.operands().get(0))
-        : expr.operands().stream().allMatch(Hazards::mayBeConstant);
-  }
-
-  /** Flattening takes one attribute from an object, whatever the others are. */
-  private static boolean mayBeConstant(Expr object, Attribute attribute) {
-    if (object instanceof Expr.Retyped retyped) {
-      return mayBeConstant(retyped.operand(), attribute);
-    }
-    if (object instanceof ObjectExpr.Mutate mutate) {
-      return mutate.attribute().id() == attribute.id()
-          ? mayBeConstant(mutate.value())
-          : mayBeConstant(mutate.subject(), attribute);
-    }
-    return mayBeConstant(
-        object instanceof ObjectExpr.Construct construct
-            ? construct.values().getOrDefault(attribute.id(), Expr.Literal.NULL)
-            : object);
-  }
-
   private static boolean isTotal(Expr.Cast cast) {
     Expr operand = cast.operand();
     ScalarType source = ScalarType.storing(operand.type());
@@ -144,7 +82,7 @@ final class Hazards {
 
   private static boolean isTotal(Expr.Operation operation) {
     List<String> pieces = operation.pieces();
-    if (operation.holes().isEmpty()) {
+    if (operation.holes().isEmpty() || isTypedLiteral(operation)) {
       return true;
     }
     String symbol = pieces.get(0).isEmpty() ? pieces.get(1) : pieces.get(0);
@@ -157,6 +95,13 @@ final class Hazards {
         || TOTAL_FUNCTIONS.contains(symbol)
         || (DECIMAL_OPERATORS.contains(symbol)
             && (kind == ScalarType.Kind.NUMBER || kind == ScalarType.Kind.DECIMAL));
+  }
+
+  /** Such as {@code DATE '2024-02-29'}. */
+  private static boolean isTypedLiteral(Expr.Operation operation) {
+    return operation.nature() == Expr.Nature.FUNCTION
+        && !operation.pieces().get(0).contains("(")
+        && operation.holes().stream().allMatch(Expr.Literal.class::isInstance);
   }
 
   private static boolean isNonZero(Expr divisor) {

@@ -46,7 +46,7 @@ final class Inliner {
 
   /** Inlines all that can be, for a place where nothing can be interpreted. */
   Query inlineAll(Query query) {
-    return Trees.rewrite(query, this::inlineNode);
+    return Trees.rewrite(inline(query, false), this::inlineNode);
   }
 
   /** Whether a node is a call that stays one. */
@@ -77,7 +77,9 @@ final class Inliner {
       return node;
     }
     Expr inlined = inlineNode(call);
-    return Hazards.mayFailInPlanning(inlined, conditional, call.arguments()) ? call : inlined;
+    return RoutineExpr.isCall(inlined)
+        ? call
+        : FailingConstants.deferred(inlined, call.arguments(), conditional).orElse(call);
   }
 
   private Expr inlineNode(Expr node) {
