@@ -52,7 +52,10 @@ record Diagnosis(@Nullable String sqlState, int vendorCode, String message) {
         return new Diagnosis(sqlState, vendorCode, rule.violation() + key);
       }
       if (first instanceof Term.RowType && NOT_NULL_VIOLATION.equals(sqlState)) {
-        return new Diagnosis(sqlState, vendorCode, "A null object cannot be a row of a table.");
+        return new Diagnosis(
+            sqlState,
+            vendorCode,
+            "A null object cannot be a row of a table, nor a stored element.");
       }
     }
     return new Diagnosis(sqlState, vendorCode, reword(text, mentions));

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.ScalarType;
 import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.value.Coercion;
+import org.oorel.driver.value.Elements;
 import org.oorel.driver.value.Fitting;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.plan.Code;
@@ -39,6 +40,9 @@ final class Operators {
         operator == Operator.COALESCE
             ? firstPresent(local.operands())
             : onValues(local, evaluator.evaluateAll(local.operands()));
+    if (result instanceof Elements) {
+      return result; // To SQL a collection is a text, so its CAST or COALESCE has that type.
+    }
     // Only a CAST holds a value to the size of its type.
     return Fitting.fit(
         result, operator == Operator.CAST ? local.type() : ScalarType.of(local.type().kind()));

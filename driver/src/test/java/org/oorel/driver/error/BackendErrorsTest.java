@@ -106,7 +106,7 @@ class BackendErrorsTest {
     assertThat(failure("2351", "INSERT INTO marks SELECT spare FROM spares"))
         .isEqualTo("The value is of a type that column MARK of table MARKS does not take.");
     assertThat(failure("23502", "INSERT INTO buoys SELECT spare FROM spares"))
-        .isEqualTo("A null object cannot be a row of a table.");
+        .isEqualTo("A null object cannot be a row of a table, nor a stored element.");
   }
 
   @OnEachBackend
