@@ -74,6 +74,30 @@ class ReferenceTest {
   }
 
   @OnEachBackend
+  void refusesAnUnrelatedTypeAndAnIdentityAsText() throws SQLException {
+    database.execute(
+        "CREATE TYPE rock_t AS (mass INTEGER) NOT FINAL",
+        "CREATE TABLE rocks OF rock_t (REF IS tag SYSTEM GENERATED)");
+    PreparedStatement query =
+        database.connection().prepareStatement("SELECT mass FROM rocks WHERE tag = ?");
+    query.setRef(1, reference("SELECT tag FROM oaks"));
+    assertRefused("42804", query::executeQuery);
+    query.setString(1, "1#1");
+    assertRefused("42804", query::executeQuery);
+  }
+
+  @OnEachBackend
+  void followsIntoAViewThatCallsARoutine() throws SQLException {
+    database.execute(
+        "CREATE TABLE logs (id INTEGER PRIMARY KEY)",
+        "INSERT INTO logs VALUES (3)",
+        "CREATE TYPE log_t AS OBJECT (id NUMBER, rings NUMBER)",
+        "CREATE FUNCTION rings_of(n NUMBER) RETURN NUMBER IS r NUMBER := 0; BEGIN FOR i IN 1 .. n LOOP r := r + i; END LOOP; RETURN r; END;",
+        "CREATE VIEW timber OF log_t WITH OBJECT IDENTIFIER (id) AS SELECT id, rings_of(id) FROM logs");
+    assertThat(reference("SELECT REF(t) FROM timber t").getObject()).hasToString("LOG_T(3, 6)");
+  }
+
+  @OnEachBackend
   void meansNothingToPlainSql() throws SQLException {
     Ref oak = reference("SELECT tag FROM oaks");
     PreparedStatement query = database.connection().prepareStatement("SELECT 1 WHERE 1 = ?");
