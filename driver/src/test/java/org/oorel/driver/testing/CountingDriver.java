@@ -23,8 +23,10 @@ public final class CountingDriver implements Driver, AutoCloseable {
   public CountingDriver(TestDatabase database) throws SQLException {
     this.database = database;
     DriverManager.registerDriver(this);
+    Properties options = new Properties();
+    options.setProperty("oorel.catalogCheckMillis", "3600000"); // No count may depend on the clock.
     this.connection =
-        DriverManager.getConnection("jdbc:oorel:" + prefix.substring("jdbc:".length()));
+        DriverManager.getConnection("jdbc:oorel:" + prefix.substring("jdbc:".length()), options);
   }
 
   /** The connection through oorel whose statements are counted. */

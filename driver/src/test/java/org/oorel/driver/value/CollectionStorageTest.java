@@ -83,8 +83,7 @@ class CollectionStorageTest {
       database.execute("INSERT INTO links SELECT l.n + 1, REF(l) FROM links l WHERE l.n = " + n);
     }
     try (CountingDriver counter = new CountingDriver(database)) {
-      // In a transaction, so that no periodic check of the catalog is counted.
-      counter.connection().setAutoCommit(false);
+
       PreparedStatement query =
           counter
               .connection()
