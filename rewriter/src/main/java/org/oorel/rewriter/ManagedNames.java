@@ -182,7 +182,7 @@ final class ManagedNames {
       }
       boolean relation = object instanceof Table || object instanceof View;
       boolean typePlace =
-          !tablePlace
+          (!tablePlace || (before.is("(") && at(index + 1).is("(")))
               && (before.isIn(BEFORE_TYPES)
                   || at(index + 1).isIn(AFTER_TYPES)
                   || at(start - 2).is("REF")

@@ -54,14 +54,15 @@ final class CollectionOperations {
       case TRIM -> trim(subject(operands), howMany(operands.get(1)));
       case DELETE -> delete(subject(operands), operands);
       case MEMBER ->
-          operands.get(1) instanceof Elements collection
-              ? multisets().isMember(operands.get(0), collection)
-              : null;
-      case CARDINALITY, SET, IS_SET, EQUAL, SUBMULTISET, UNION_ALL, INTERSECT_ALL, EXCEPT_ALL ->
-          operands.get(0) instanceof Elements first
-                  && operands.get(operands.size() - 1) instanceof Elements last
-              ? onMultisets(operator, first, last)
-              : null;
+          operands.get(1) == null
+              ? null
+              : multisets()
+                  .isMember(operands.get(0), (Elements) Objects.requireNonNull(operands.get(1)));
+      case CARDINALITY, SET, IS_SET, EQUAL, SUBMULTISET, UNION_ALL, INTERSECT_ALL, EXCEPT_ALL -> {
+        Elements first = (Elements) operands.get(0);
+        Elements last = (Elements) operands.get(operands.size() - 1);
+        yield first == null || last == null ? null : onMultisets(operator, first, last);
+      }
     };
   }
 

@@ -2,6 +2,7 @@ package org.oorel.driver.routine;
 
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.session.SqlWork;
 import org.oorel.rewriter.plan.Condition;
@@ -32,6 +33,9 @@ final class SqlSteps {
       List<@Nullable Object> arguments = evaluator.evaluateAll(select.query().arguments());
       selectInto(
           frame.context, select.query().plan(), arguments, select.targets(), select.required());
+    } else if (step instanceof Step.SetRowCount set) {
+      machine.rowCount =
+          ((Number) Objects.requireNonNull(evaluator.evaluate(set.count()))).longValue();
     } else if (step instanceof Step.Open open) {
       open(open);
     } else if (step instanceof Step.Fetch fetch) {

@@ -21,6 +21,7 @@ import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.SchemaObject;
 import org.oorel.catalog.Slot;
 import org.oorel.catalog.UserType;
+import org.oorel.catalog.layout.ChildTables;
 import org.oorel.catalog.layout.ObjectShape;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.syntax.Node;
@@ -300,6 +301,12 @@ final class CallBinder {
                 && alias.arguments() == null
             ? expressions.scope().range(alias.name())
             : Optional.empty();
+    if (function.is("VALUE")
+        && range.isPresent()
+        && range.get().fields().size() == 1
+        && range.get().fields().get(0).name().equals(ChildTables.COLUMN_VALUE)) {
+      return range.get().fields().get(0).value();
+    }
     Expr row =
         range
             .map(Range::row)

@@ -88,9 +88,12 @@ final class CollectionBinder {
       nodes = call.arguments();
     } else if (operand instanceof Node.SpecialCall call
         && call.name().is("COLLECT")
-        && !call.distinct()
         && !call.windowed()
         && call.after().holes().isEmpty()) {
+      if (call.distinct()) {
+        throw Problem.NOT_SUPPORTED.because(
+            "oorel does not support COLLECT(DISTINCT ...). Write SET(CAST(COLLECT(...) AS a type)).");
+      }
       nodes = call.inside().holes();
     } else {
       return Optional.empty();
@@ -101,8 +104,7 @@ final class CollectionBinder {
     Expr value = expressions.assigned(nodes.get(0), catalog.elementOf(type), "An element");
     Expr element = Exprs.when(Exprs.isNotNull(Exprs.nullness(value)), encoded(value, type));
     return Optional.of(
-        CollectionText.aggregate(
-            element, expressions.bindAll(nodes.subList(1, nodes.size())), type));
+        aggregate(element, expressions.bindAll(nodes.subList(1, nodes.size())), type));
   }
 
   private Query multiset(Query query, DataType type) {
@@ -134,8 +136,26 @@ final class CollectionBinder {
     return rows.withTail(Query.Tail.NONE)
         .withItems(
             List.of(
-                CollectionText.aggregate(
+                aggregate(
                     encoded(element(rows.items(), catalog.elementOf(type)), type), order, type)));
+  }
+
+  private Expr aggregate(Expr element, List<Expr> order, DataType type) {
+    Expr all = CollectionText.aggregate(element, order, type);
+    int limit = catalog.limitOf(type);
+    if (limit == Behavior.Collection.NESTED_TABLE) {
+      return all;
+    }
+    Expr count = CollectionText.count(all);
+    Expr overfull =
+        new Expr.Raise(
+            Problem.TOO_MANY_ELEMENTS.sqlState(),
+            catalog.describe(type) + " takes at most " + limit + " elements.",
+            count);
+    return Exprs.when(
+        Exprs.isNotNull(
+            Exprs.choose(Exprs.compare(count, ">", Expr.Literal.of(limit)), overfull, count)),
+        all);
   }
 
   /** A row is an element itself, or else the attributes of one. */

@@ -30,7 +30,7 @@ final class Places {
     }
     DataType own = writable(argument, "The argument for " + parameter.name()).type();
     boolean fits =
-        own instanceof ScalarType scalar && parameter.type() instanceof ScalarType other
+        (own instanceof ScalarType scalar && parameter.type() instanceof ScalarType other)
             ? scalar.family() == other.family()
             : own.equals(parameter.type())
                 || (own instanceof ObjectType wide

@@ -73,11 +73,11 @@ final class SortKeys {
             .map(item -> item instanceof ObjectExpr.Representative chosen ? chosen.subject() : item)
             .toList();
     return outer.withTail(
-        (Queries.tailOf(
+        Queries.tailOf(
             Trees.map(
                 Query.Select.of(List.of(), List.of(), Expr.Literal.TRUE).withTail(select.tail()),
                 key -> over(key, values, outer.items()),
-                UnaryOperator.identity()))));
+                UnaryOperator.identity())));
   }
 
   private static Expr over(Expr key, List<Expr> values, List<Expr> columns) {

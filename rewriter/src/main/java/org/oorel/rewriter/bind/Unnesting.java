@@ -75,7 +75,23 @@ record Unnesting(BindContext context) {
                   List.of()));
       text = Queries.columns(holder, once.types()).get(0);
     }
-    Expr count = CollectionText.count(text);
+    if (left.relations().isEmpty()) {
+      Query one = Query.Select.of(List.of(Expr.Literal.of(1)), List.of(), Expr.Literal.TRUE);
+      left =
+          left.and(
+              new FromBinder.Source(
+                  List.of(new Relation.Derived(context.newRange(Name.unquoted("one")), one, false)),
+                  List.of(),
+                  List.of(),
+                  List.of()));
+    }
+    // H2 fails on a range whose bound is NULL.
+    Expr count =
+        Exprs.template(
+            "COALESCE({}, 0)",
+            ScalarType.INTEGER,
+            Expr.Nature.FUNCTION,
+            CollectionText.count(text));
     Expr position = new Expr.Column(range, POSITION, ScalarType.INTEGER);
     Relation positions =
         new Relation.TableFunction(

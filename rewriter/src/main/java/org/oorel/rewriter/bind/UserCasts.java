@@ -40,7 +40,7 @@ public record UserCasts(BindContext context) {
           || (one.family() == ScalarType.Family.TEXT
               && other.family() == ScalarType.Family.DATETIME);
     }
-    return given instanceof ObjectType one && wanted instanceof ObjectType other
+    return (given instanceof ObjectType one && wanted instanceof ObjectType other)
         ? context.catalog().isWithin(one.typeId(), other.typeId())
         : given.equals(wanted);
   }

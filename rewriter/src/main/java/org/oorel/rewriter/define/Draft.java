@@ -138,13 +138,15 @@ final class Draft {
         put(type.withMembers(unscoped.apply(type.attributes()), type.methods()));
       } else if (object instanceof Table table) {
         put(
-            table.withConstraints(
-                table.constraints().stream()
-                    .filter(
-                        constraint ->
-                            !(constraint instanceof Constraint.Scope scope
-                                && ids.contains(scope.targetId())))
-                    .toList()));
+            table
+                .withColumns(unscoped.apply(table.columns()))
+                .withConstraints(
+                    table.constraints().stream()
+                        .filter(
+                            constraint ->
+                                !(constraint instanceof Constraint.Scope scope
+                                    && ids.contains(scope.targetId())))
+                        .toList()));
       }
     }
     catalog = catalog.without(ids);

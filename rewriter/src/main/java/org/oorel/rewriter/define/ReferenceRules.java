@@ -47,6 +47,14 @@ record ReferenceRules(Draft draft) {
           draft.catalog().type(reference.typeId()),
           draft.catalog().describe(type));
     }
+    // An identity tells the hierarchy of its row. Only the reference's type can tell the subtable.
+    if (typeId != reference.typeId() && draft.catalog().withAncestors(target.id()).size() > 1) {
+      throw Problem.NOT_SUPPORTED.at(
+          name.at(),
+          "With %s as its scope, the reference has to be a REF(%s).",
+          name,
+          draft.catalog().type(typeId));
+    }
     return target;
   }
 

@@ -76,6 +76,7 @@ final class StoreRows {
                   .ifPresent(given -> slots.put(Slot.IDENTITY, given));
               identity(table, slot -> slots.getOrDefault(slot, Expr.Literal.NULL))
                   .ifPresent(derived -> slots.put(Slot.IDENTITY, derived));
+              keepOutDomainDefaults(table, slots);
               helpers.forEach(
                   (helper, owner) -> {
                     if (catalog.isWithin(table.id(), owner.id())) {
@@ -102,6 +103,22 @@ final class StoreRows {
             scan.range(), backend.identifiers().quoted(storage.schema(), storage.tableName()));
     return new Lowering.LoweredWrite(
         new Write.Insert(target, List.copyOf(names), stored), List.copyOf(counters));
+  }
+
+  /** The columns of other subtables stay NULL, although their domains may have defaults. */
+  private void keepOutDomainDefaults(Table table, Map<Slot, Expr> slots) {
+    if (table.kind() != Table.Kind.TYPED) {
+      return;
+    }
+    for (Storage.Column column : catalog.storage(table).columns()) {
+      Slot slot = column.slot();
+      if (slot.role() == Slot.Role.VALUE
+          && slot.path().steps().size() == 1
+          && column.type().spelling() != null
+          && !catalog.columnsOf(table).contains(catalog.attribute(slot.path().last()))) {
+        slots.putIfAbsent(slot, new Expr.Literal(null, column.type()));
+      }
+    }
   }
 
   private void fillSerials(Table table, Map<Slot, Expr> slots, Set<CounterCheck> counters) {

@@ -112,6 +112,7 @@ final class CreateTypeParser {
       } while (in.accept(","));
     }
     in.expect(")");
+    isFinal = true;
     modifiers();
     return build(Dialect.ORACLE);
   }

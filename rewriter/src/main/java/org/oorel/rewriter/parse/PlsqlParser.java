@@ -154,15 +154,17 @@ final class PlsqlParser extends StepParser {
       Node first = expressions.value();
       in.expect("..");
       Node last = expressions.value();
-      return new StepSyntax.ForRange(
+      return new StepSyntax.ForAll(
           at,
-          null,
-          index,
-          true,
-          first,
-          last,
-          new Node.Constant(at, BigDecimal.ONE),
-          List.of(in.nested(this::step)));
+          new StepSyntax.ForRange(
+              at,
+              null,
+              index,
+              true,
+              first,
+              last,
+              new Node.Constant(at, BigDecimal.ONE),
+              List.of(in.nested(this::step))));
     }
     StepSyntax common = common();
     if (common != null) {

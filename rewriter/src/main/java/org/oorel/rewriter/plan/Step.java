@@ -80,4 +80,7 @@ public sealed interface Step {
 
   /** COMMIT or ROLLBACK. What was committed stays if the statement fails later. */
   record EndTransaction(boolean commit) implements Step {}
+
+  /** Sets the number of rows that the last statement counts as having changed. */
+  record SetRowCount(Code count) implements Step {}
 }

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.AttributePath;
+import org.oorel.catalog.CollectionType;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.refusal.Problem;
@@ -73,6 +74,12 @@ final class CodeGenerator {
     }
     if (expr instanceof Expr.Retyped retyped) {
       return of(retyped.operand());
+    }
+    // Only the backend takes a collection as text.
+    if (expr instanceof Expr.Cast cast
+        && cast.operand() instanceof Expr.Parameter parameter
+        && parameter.type() instanceof CollectionType) {
+      return of(parameter);
     }
     if (expr instanceof RoutineExpr.Status status) {
       return new Code.Status(Code.StatusItem.valueOf(status.item().name()), status.cursorSlot());

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.oorel.catalog.CollectionType;
+import org.oorel.catalog.LocalCollectionType;
 import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.ScalarType.Kind;
@@ -229,7 +231,9 @@ final class LocalForms {
   }
 
   private static Kind kindOf(Expr value) {
-    return value.type() instanceof ObjectType
+    return (value.type() instanceof ObjectType
+            || value.type() instanceof CollectionType
+            || value.type() instanceof LocalCollectionType)
         ? Kind.OTHER
         : ScalarType.storing(value.type()).kind();
   }

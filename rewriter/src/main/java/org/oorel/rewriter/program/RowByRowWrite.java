@@ -174,6 +174,14 @@ final class RowByRowWrite {
   private List<Step> steps() {
     List<Step> steps = new ArrayList<>(List.of(frame.assign(count, Expr.Literal.of(0))));
     if (ownerQuery != null) {
+      if (ownerQuery instanceof Expr.Subquery subquery
+          && subquery.query() instanceof Query.Select found
+          && found.groupBy().isEmpty()
+          && found.from().stream().allMatch(Relation.Scan.class::isInstance)
+          && !found.tail().cutsRows()) {
+        // Whoever replaces the collection or deletes its owner has to wait, or be waited for.
+        steps.add(lockAll(found, owner));
+      }
       steps.add(frame.assign(owner, ownerQuery));
       steps.add(
           frame.when(
@@ -253,9 +261,11 @@ final class RowByRowWrite {
     Map<Integer, Expr> values = new LinkedHashMap<>();
     for (Attribute column : catalog.columnsOf(table)) {
       Expr stated = row.values().get(column.id());
-      boolean defaulted = stated == null || stated.equals(Markers.DEFAULT);
+
       Optional<Expr> value =
-          defaulted ? Defaults.ofAttribute(frame.context(), column) : Optional.of(stated);
+          (stated == null || stated.equals(Markers.DEFAULT))
+              ? Defaults.ofAttribute(frame.context(), column)
+              : Optional.of(stated);
       if (value.isPresent()) {
         given.add(column);
       } else if (stated != null || triggers.maySet(column)) {
@@ -373,13 +383,15 @@ final class RowByRowWrite {
     if (rows.from().size() > 1 || Trees.any(rows.where(), Markers.ROW_NUMBER::equals)) {
       return frame.block(List.of());
     }
-    Query locking =
-        rows.withItems(List.of(locator))
-            .withTail(new Query.Tail(List.of(), null, null, false, "FOR UPDATE"));
+    return lockAll(rows.withItems(List.of(locator)), address);
+  }
+
+  private Step lockAll(Query.Select rows, Expr target) {
+    Query locking = rows.withTail(new Query.Tail(List.of(), null, null, false, "FOR UPDATE"));
     return frame.forEachRow(
         frame.newLabel(),
         new Step.Open(frame.newSlot(), frame.codes().query(BoundQuery.unnamed(locking))),
-        List.of(address),
+        List.of(target),
         List.of());
   }
 

@@ -150,13 +150,19 @@ final class StageCalls {
     }
     List<Expr> staged = new ArrayList<>();
     matching.stage(outer, staged);
-    staged.replaceAll(condition -> MadeUpRows.tolerate(condition, optional));
+    // The condition on a collection's positions is their bound, which a backend must see as such.
+    boolean bounds = optional instanceof Relation.TableFunction;
+    if (!bounds) {
+      staged.replaceAll(condition -> MadeUpRows.tolerate(condition, optional));
+    }
     Relation joined =
         new Relation.Join(
             join.kind(),
             leftKept ? preserved : optional,
             leftKept ? optional : preserved,
-            matching.combine(plain, staged));
+            bounds
+                ? Exprs.and(List.of(plain, Exprs.and(staged)))
+                : matching.combine(plain, staged));
     conditions.units.add(joined);
     conditions.calling.addAll(kept.calling);
     conditions.plain.addAll(join.kind() == Relation.Kind.FULL ? List.of() : kept.plain);

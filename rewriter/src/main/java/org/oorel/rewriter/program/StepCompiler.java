@@ -97,7 +97,21 @@ final class StepCompiler {
       return loop(loop, locals);
     }
     if (step instanceof StepSyntax.ForRange range) {
-      return forRange(range, locals);
+      return forRange(range, locals, List.of());
+    }
+    if (step instanceof StepSyntax.ForAll forAll) {
+      Expr total = frame.newVariable(ScalarType.BIGINT, true);
+      Expr more =
+          Exprs.operator(
+              total,
+              "+",
+              Frame.status(RoutineExpr.Item.ROW_COUNT, Code.Status.IMPLICIT),
+              ScalarType.BIGINT);
+      return frame.block(
+          List.of(
+              frame.assign(total, Expr.Literal.of(0)),
+              forRange(forAll.loop(), locals, List.of(frame.assign(total, more))),
+              new Step.SetRowCount(codes.of(total))));
     }
     if (step instanceof StepSyntax.ForRows rows) {
       Locals.Label label = new Locals.Label(rows.label(), frame.newLabel(), frame.newLabel());
@@ -286,7 +300,7 @@ final class StepCompiler {
         label.round(), all(body, locals.with(label)), List.of(), false, List.of());
   }
 
-  private Step forRange(StepSyntax.ForRange range, Locals locals) {
+  private Step forRange(StepSyntax.ForRange range, Locals locals, List<Step> afterRound) {
     ProgramScope scope = locals.scope();
     Expr next = frame.newVariable(ScalarType.BIGINT, true);
     Expr last = frame.newVariable(ScalarType.BIGINT, true);
@@ -337,6 +351,7 @@ final class StepCompiler {
                         range.declares()
                             ? locals.with(scope.with(range.counter(), counter))
                             : locals),
+                    frame.block(afterRound),
                     frame.assign(next, Exprs.operator(next, "+", step, ScalarType.BIGINT))))));
   }
 

@@ -121,4 +121,7 @@ public sealed interface StepSyntax {
 
   /** COMMIT or ROLLBACK. */
   record EndTransaction(int at, boolean commit) implements StepSyntax {}
+
+  /** A loop round one statement, whose row counts add up. */
+  record ForAll(int at, ForRange loop) implements StepSyntax {}
 }
