@@ -208,6 +208,7 @@ final class ManagedNames {
             || at(0).is("ALTER");
     return before.isIn(BEFORE_TABLES)
         || (inTableList && (before.is(",") || before.is("(")))
+        || (before.is("(") && at(index - 2).is("MAKE_REF"))
         || (target && before.is("ON") && !at(index + 1).is("="))
         || (at(0).is("COMMENT") && before.is("COLUMN"))
         || (before.is("TO") && at(index - 2).is("RENAME"));

@@ -169,7 +169,8 @@ final class ProceduralDialects {
   private static @Nullable Dialect trigger(
       List<Token> header, Dialect connection, boolean namesManaged) {
     if (header.stream()
-        .limit(4)
+        .limit(6)
+        .takeWhile(token -> !token.is("ON"))
         .noneMatch(
             token ->
                 token.is("BEFORE")

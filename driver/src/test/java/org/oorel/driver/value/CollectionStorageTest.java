@@ -12,6 +12,7 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.oorel.driver.testing.CountingDriver;
@@ -142,6 +143,44 @@ class CollectionStorageTest {
     }
     assertThat(database.rows("SELECT CARDINALITY(marks) FROM pupils"))
         .containsExactly(String.valueOf(storedElements()));
+  }
+
+  @OnEachBackend
+  void anElementOutlastsARivalAppend() throws Exception {
+    List<String> changes =
+        List.of(
+            "UPDATE pupils SET marks = marks MULTISET UNION marks_t(4)",
+            "INSERT INTO TABLE(SELECT marks FROM pupils) VALUES (5)");
+    CyclicBarrier start = new CyclicBarrier(changes.size());
+    ExecutorService threads = Executors.newFixedThreadPool(changes.size());
+    int rounds = 15;
+    try {
+      List<Future<?>> rivals = new ArrayList<>();
+      for (String change : changes) {
+        PreparedStatement statement = database.connect().prepareStatement(change);
+        rivals.add(
+            threads.submit(
+                () -> {
+                  try (statement) {
+                    for (int round = 0; round < rounds; round++) {
+                      start.await(1, TimeUnit.MINUTES);
+                      statement.executeUpdate();
+                    }
+                    return null;
+                  }
+                }));
+      }
+      for (Future<?> rival : rivals) {
+        rival.get();
+      }
+    } finally {
+      threads.shutdownNow();
+    }
+    assertThat(
+            database.rows(
+                "SELECT COLUMN_VALUE, COUNT(*) FROM pupils p, TABLE(p.marks) WHERE COLUMN_VALUE > 3 GROUP BY COLUMN_VALUE"))
+        .containsExactlyInAnyOrder("4 | " + rounds, "5 | " + rounds);
+    assertThat(storedElements()).isEqualTo(3 + 2 * rounds);
   }
 
   @OnEachBackend

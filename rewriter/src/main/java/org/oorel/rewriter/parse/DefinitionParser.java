@@ -182,6 +182,9 @@ final class DefinitionParser {
     List<Name> columns = in.sees("(") ? in.inParentheses(in::name) : List.of();
     ObjectName type =
         in.accept("OF", "TYPE") || in.accept("OF") ? in.objectName(Mention.Kind.TYPE) : null;
+    if (type != null && (in.sees("(") || in.sees("MODE"))) {
+      throw in.unsupported("typed views with options; write WITH OBJECT IDENTIFIER");
+    }
     List<Name> identifier = List.of();
     if (type != null && in.accept("WITH", "OBJECT")) {
       in.acceptAny("IDENTIFIER", "OID", "ID");

@@ -326,6 +326,12 @@ final class PrimaryParser {
       return new Node.Access(at, subject, name, null);
     }
     in.mentionCall(new Node.Access(at, subject, name, null));
+    if (subject == null && name.is("MAKE_REF") && in.peek(1).isName()) {
+      int start = in.mark();
+      in.take();
+      in.objectName(Mention.Kind.TABLE);
+      in.reset(start);
+    }
     return subject == null
         ? calls.call(at, name)
         : new Node.Access(at, subject, name, calls.arguments());

@@ -29,6 +29,7 @@ final class TriggerParser {
   TriggerSyntax definition() {
     in.refuse("INSTEAD OF triggers", "INSTEAD");
     in.refuse("compound triggers", "FOR");
+    in.accept("NO", "CASCADE");
     boolean before = in.accept("BEFORE");
     boolean oracle = before || in.accept("AFTER");
     do {
