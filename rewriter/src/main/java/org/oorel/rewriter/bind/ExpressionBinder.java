@@ -204,7 +204,7 @@ final class ExpressionBinder {
           .construct(context.resolver().structuredType(creation.type()), creation.arguments());
     }
     return node instanceof Node.SpecialCall call
-        ? new CallBinder(this, false).special(call)
+        ? new FunctionBinder(this).special(call)
         : backendForm(node);
   }
 

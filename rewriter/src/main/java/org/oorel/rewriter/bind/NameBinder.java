@@ -173,8 +173,12 @@ final class NameBinder {
                   NILADIC.contains(last.key())
                       ? Optional.of(Exprs.verbatim(last.key(), ScalarType.UNKNOWN))
                       : Optional.empty());
-    } else if (chain.size() == 1 && context.dialect() == Dialect.INFORMIX) {
-      // Unless DELIMIDENT is set, Informix has strings in double quotes.
+    } else if (chain.size() == 1
+        && context.dialect() == Dialect.INFORMIX
+        && (context.isProcedural()
+            || scope.levels().stream().allMatch(level -> level.ranges().isEmpty()))) {
+      // Unless DELIMIDENT is set, Informix has strings in double quotes. Here no column can be
+      // meant.
       value = Optional.of(expressions.bind(new Node.Constant(at, last.text())));
     } else if (chain.size() > 1 && chain.size() < 4 && (last.is("NEXTVAL") || last.is("CURRVAL"))) {
       ObjectName sequence =
