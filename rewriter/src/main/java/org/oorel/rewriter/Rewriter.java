@@ -66,7 +66,7 @@ public final class Rewriter {
     Screening screening = Screening.of(sql, environment);
     boolean translated = TRANSLATED.contains(environment.dialect());
     Optional<Dialect> procedural =
-        ProceduralDialects.of(sql, environment, screening.mayNameManaged());
+        ProceduralDialects.of(sql, environment, screening.surelyManaged());
     if (procedural.isPresent()) {
       Parser.Parsed program = Parser.statement(sql, procedural.get());
       return new Planner(environment.withDialect(procedural.get()), program.parameterCount())

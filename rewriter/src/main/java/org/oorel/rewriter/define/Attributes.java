@@ -15,6 +15,7 @@ import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.SqlText;
 import org.oorel.refusal.Problem;
+import org.oorel.rewriter.backend.Capability;
 import org.oorel.rewriter.bind.BindContext;
 import org.oorel.rewriter.bind.Defaults;
 import org.oorel.rewriter.bind.TypeBinder;
@@ -61,11 +62,22 @@ final class Attributes {
     return new Attribute(
         draft.newId(),
         column.name(),
-        type,
+        needsInteger(draft, column, type) ? ScalarType.BIGINT : type,
         notNull || serial != null,
         serial != null,
         defaultValue(draft, column.defaultValue(), type, column.name()),
         column.backendClauses());
+  }
+
+  /** Oracle declares an identity column as NUMBER. */
+  private static boolean needsInteger(Draft draft, TableElement.Column column, DataType type) {
+    return draft.environment().backend().has(Capability.STRICT_INTEGERS)
+        && Objects.toString(column.backendClauses(), "")
+            .toUpperCase(Locale.ROOT)
+            .contains("AS IDENTITY")
+        && type instanceof ScalarType scalar
+        && (scalar.kind() == ScalarType.Kind.NUMBER
+            || (scalar.kind() == ScalarType.Kind.DECIMAL && scalar.scale() == 0));
   }
 
   static @Nullable SqlText defaultValue(

@@ -33,10 +33,6 @@ import org.oorel.rewriter.syntax.TableElement;
 
 /** CREATE TABLE: object tables, typed tables, subtables, and tables with object columns. */
 record CreateTable(Draft draft, Definition.CreateTable create) {
-  private static final ScalarType ORACLE_INTEGER = ScalarType.of(ScalarType.Kind.DECIMAL, 38, 0);
-  private static final Set<ScalarType.Kind> INTEGERS =
-      Set.of(ScalarType.Kind.SMALLINT, ScalarType.Kind.INTEGER, ScalarType.Kind.BIGINT);
-
   void apply() {
     QualifiedName name = draft.resolver().qualify(create.name());
     if (!draft.isFree(name, create.name(), create.ifPresent())) {
@@ -114,42 +110,10 @@ record CreateTable(Draft draft, Definition.CreateTable create) {
     return draft.relational(
         name,
         elements(TableElement.Column.class)
-            .map(column -> fittingKeys(Attributes.of(draft, column, false)))
+            .map(
+                column ->
+                    new IntegerKeys(draft, create).fitted(Attributes.of(draft, column, false)))
             .toList());
-  }
-
-  /** Oracle's INTEGER is a decimal, which PostgreSQL does not let refer to a true integer. */
-  private Attribute fittingKeys(Attribute column) {
-    boolean refersToInteger =
-        column.type().equals(ORACLE_INTEGER)
-            && elements(TableElement.Rule.class)
-                .anyMatch(
-                    rule ->
-                        rule.condition() instanceof TableElement.ForeignKey key
-                            && key.columns().stream()
-                                .anyMatch(path -> path.names().get(0).matches(column.name()))
-                            && hasIntegerKey(key));
-    return refersToInteger ? column.withType(ScalarType.BIGINT) : column;
-  }
-
-  /** Of a plain table whose key is not named, any integer column may be the key. */
-  private boolean hasIntegerKey(TableElement.ForeignKey key) {
-    if (key.table().name().matches(create.name().name())
-        || draft.resolver().findRelation(key.table()).isPresent()) {
-      return false;
-    }
-    return draft.resolver().plain(key.table()).columns().stream()
-        .filter(
-            column ->
-                key.referenced().isEmpty()
-                    || key.referenced().stream()
-                        .anyMatch(
-                            path ->
-                                draft
-                                    .identifiers()
-                                    .fold(path.names().get(0))
-                                    .equals(column.name())))
-        .anyMatch(column -> INTEGERS.contains(column.type().kind()));
   }
 
   private Table typed(QualifiedName name) {
