@@ -88,8 +88,8 @@ final class RandomSql {
     String having =
         dice.pick(
             "12 / " + key + " > 3", "SUM(" + risky(source) + ") > 4", "COUNT(*) > 1", key + " < 4");
-    return "SELECT %s AS g, COUNT(*), MAX(%s) FROM %s GROUP BY g HAVING %s"
-        .formatted(key, value(dice.pick(sources)), from, having);
+    return "SELECT %s AS g, COUNT(*), MAX(%s) FROM %s GROUP BY %s HAVING %s"
+        .formatted(key, value(dice.pick(sources)), from, dice.pick("g", key), having);
   }
 
   private String windowed() {
