@@ -82,7 +82,8 @@ final class GuardCalls {
       Conditions matching = new Conditions();
       matching.met.addAll(met.subList(before, met.size()));
       Relation optional = matching.take(leftKept ? join.right() : join.left());
-      Expr on = matching.guard(join.on());
+      // The condition on a collection's positions is their bound, which a backend must see as such.
+      Expr on = optional instanceof Relation.TableFunction ? join.on() : matching.guard(join.on());
       // True for every row, but only after the join, which a backend might make an inner one.
       Expr one = Expr.Literal.of(1);
       Expr plain = Exprs.and(plain(Exprs.conjuncts(join.on())));
