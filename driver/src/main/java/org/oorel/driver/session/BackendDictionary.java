@@ -84,12 +84,8 @@ final class BackendDictionary {
   Optional<List<PlainColumn>> describe(String query) throws SQLException {
     try {
       return transactions.probe(() -> resultColumns(query));
-    } catch (SQLTransientException | SQLNonTransientConnectionException e) {
-      throw e;
     } catch (SQLException e) {
-      if (Queries.hasState(e, CIRCUMSTANCES)) {
-        throw e;
-      }
+      throwIfCircumstantial(e);
       return Optional.empty();
     }
   }
@@ -99,13 +95,17 @@ final class BackendDictionary {
     try {
       transactions.probe(() -> resultColumns("SELECT " + call));
       return false;
-    } catch (SQLTransientException | SQLNonTransientConnectionException e) {
-      throw e;
     } catch (SQLException e) {
-      if (Queries.hasState(e, CIRCUMSTANCES)) {
-        throw e;
-      }
+      throwIfCircumstantial(e);
       return NO_SUCH_FUNCTION.contains(String.valueOf(e.getSQLState()));
+    }
+  }
+
+  private static void throwIfCircumstantial(SQLException error) throws SQLException {
+    if (error instanceof SQLTransientException
+        || error instanceof SQLNonTransientConnectionException
+        || Queries.hasState(error, CIRCUMSTANCES)) {
+      throw error;
     }
   }
 

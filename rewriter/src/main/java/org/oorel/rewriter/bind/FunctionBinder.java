@@ -256,12 +256,7 @@ final class FunctionBinder {
     }
     Expr inside =
         new Expr.Operation(call.inside().pieces(), holes, ScalarType.UNKNOWN, Expr.Nature.FRAGMENT);
-    Expr after =
-        new Expr.Operation(
-            call.after().pieces(),
-            call.after().holes().stream().map(this::clauseOperand).toList(),
-            ScalarType.UNKNOWN,
-            Expr.Nature.FRAGMENT);
+    Expr after = clausesAfter(call);
     String opening =
         spelling(new ObjectName(call.at(), null, call.name()))
             + (call.distinct() ? "(DISTINCT " : "(");
@@ -285,12 +280,7 @@ final class FunctionBinder {
   /** LAG and its like pick the same row for each scalar of an object. */
   private Expr pickedObject(Node.SpecialCall call, ObjectType type) {
     List<Expr> holes = expressions.bindAll(call.inside().holes());
-    Expr after =
-        new Expr.Operation(
-            call.after().pieces(),
-            call.after().holes().stream().map(this::clauseOperand).toList(),
-            ScalarType.UNKNOWN,
-            Expr.Nature.FRAGMENT);
+    Expr after = clausesAfter(call);
     if (call.after().pieces().get(0).contains("IGNORE")) {
       throw Problem.NOT_SUPPORTED.because("oorel does not support IGNORE NULLS on objects.");
     }
@@ -317,8 +307,12 @@ final class FunctionBinder {
     return new ObjectExpr.Assembled(type, parts);
   }
 
-  private Expr clauseOperand(Node node) {
-    return expressions.scalar(node, "This clause");
+  private Expr clausesAfter(Node.SpecialCall call) {
+    return new Expr.Operation(
+        call.after().pieces(),
+        call.after().holes().stream().map(node -> expressions.scalar(node, "This clause")).toList(),
+        ScalarType.UNKNOWN,
+        Expr.Nature.FRAGMENT);
   }
 
   private Expr counted(Expr value, boolean distinct) {

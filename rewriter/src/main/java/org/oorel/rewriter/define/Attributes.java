@@ -14,6 +14,7 @@ import org.oorel.catalog.ObjectType;
 import org.oorel.catalog.ReferenceType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.SqlText;
+import org.oorel.catalog.UserType;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.backend.Capability;
 import org.oorel.rewriter.bind.BindContext;
@@ -87,6 +88,26 @@ final class Attributes {
     }
     Defaults.check(draft.context(), value.node(), type, name);
     return draft.source(value.text());
+  }
+
+  /** The ids of the named attributes of a type, which have to be scalars. */
+  static List<Integer> scalarIds(
+      UserType type, List<Attribute> attributes, List<Name> names, int at) {
+    return names.stream()
+        .map(
+            name ->
+                attributes.stream()
+                    .filter(
+                        attribute ->
+                            attribute.name().matches(name)
+                                && attribute.type() instanceof ScalarType)
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            Problem.UNKNOWN_COLUMN.at(
+                                at, "%s has no scalar attribute %s.", type, name))
+                    .id())
+        .toList();
   }
 
   static boolean isBackendSerial(TableElement.Column column, Attribute attribute) {

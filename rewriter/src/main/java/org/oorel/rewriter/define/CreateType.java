@@ -196,21 +196,7 @@ record CreateType(Draft draft, Definition.CreateType create) {
       throw Problem.INVALID_DEFINITION.at(at, "A subtype has the references of its supertype.");
     }
     List<Integer> attributeIds =
-        written.attributes().stream()
-            .map(
-                name ->
-                    type.attributes().stream()
-                        .filter(
-                            attribute ->
-                                attribute.name().matches(name)
-                                    && attribute.type() instanceof ScalarType)
-                        .findFirst()
-                        .orElseThrow(
-                            () ->
-                                Problem.UNKNOWN_COLUMN.at(
-                                    at, "%s has no scalar attribute %s.", type, name))
-                        .id())
-            .toList();
+        Attributes.scalarIds(type, type.attributes(), written.attributes(), at);
     return new Behavior.Identifier(predefined(written.source()), attributeIds);
   }
 

@@ -127,24 +127,13 @@ record QueryDefinitions(Draft draft) {
   }
 
   private List<Integer> identifier(Definition.CreateView create, int typeId) {
-    return create.identifier().stream()
-        .map(
-            name ->
-                draft.catalog().attributesOf(typeId).stream()
-                    .filter(
-                        attribute ->
-                            attribute.name().matches(name)
-                                && attribute.type() instanceof ScalarType)
-                    .findFirst()
-                    .orElseThrow(
-                        () ->
-                            Problem.UNKNOWN_COLUMN.at(
-                                create.name().at(),
-                                "%s has no scalar attribute %s.",
-                                draft.catalog().type(typeId),
-                                name))
-                    .id())
-        .toList();
+    return create.identifier().isEmpty()
+        ? List.of()
+        : Attributes.scalarIds(
+            draft.catalog().type(typeId),
+            draft.catalog().attributesOf(typeId),
+            create.identifier(),
+            create.name().at());
   }
 
   /** The backend alone knows its functions and its rules for grouping. */
