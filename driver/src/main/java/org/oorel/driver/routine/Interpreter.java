@@ -63,7 +63,7 @@ public final class Interpreter implements AutoCloseable {
       @Nullable KeyCollector keys) {
     this.plan = planned.plan();
     this.machine = new Machine(backend, session, new Watchdog(timeoutSeconds), keys);
-    this.library = Library.of(planned, session, references);
+    this.library = new Library(planned, session, references);
     this.context = new Context(machine, library, Plans.isQuery(plan));
   }
 

@@ -24,44 +24,33 @@ final class Operators {
     boolean holds(Object left, Object right) throws SQLException;
   }
 
-  private final Evaluator evaluator;
-  private final Arithmetic arithmetic;
+  private Operators() {}
 
-  Operators(Evaluator evaluator, Context context) {
-    this.evaluator = evaluator;
-    this.arithmetic = new Arithmetic(context);
-  }
-
-  @Nullable Object apply(Code.Local local) throws SQLException {
-    List<Code> operands = local.operands();
+  static Computation of(Code.Local local) {
+    if (SmallNumbers.knows(local)) {
+      return new SmallNumbers(
+          local, (left, right, frame) -> apply(local, Arrays.asList(left, right), frame));
+    }
+    Computation[] operands = Computations.all(local.operands());
     return switch (local.operator()) {
-      case AND, OR -> until(local.operator() == Operator.OR, operands);
-      case NOT -> {
-        Object truth = evaluator.evaluate(operands.get(0));
-        yield truth == null ? null : Boolean.valueOf(!Coercion.toTruth(truth));
-      }
-      case CAST -> {
-        Object value = evaluator.evaluate(operands.get(0));
-        yield value == null ? null : fitted(arithmetic.cast(value, local.type()), local);
-      }
-      case COALESCE -> fitted(firstPresent(operands), local);
-      default ->
-          operands.size() == 2
-              ? binary(local)
-              : fitted(onValues(local, evaluator.evaluateAll(operands)), local);
+      case AND -> frame -> until(false, operands, frame);
+      case OR -> frame -> until(true, operands, frame);
+      case NOT ->
+          frame -> {
+            Object truth = operands[0].valueIn(frame);
+            return truth == null ? null : Boolean.valueOf(!Coercion.toTruth(truth));
+          };
+      case IS_NULL -> frame -> operands[0].valueIn(frame) == null;
+      case CAST ->
+          frame -> {
+            Object value = operands[0].valueIn(frame);
+            return value == null
+                ? null
+                : fitted(new Arithmetic(frame.context).cast(value, local.type()), local);
+          };
+      case COALESCE -> frame -> fitted(firstPresent(operands, frame), local);
+      default -> frame -> apply(local, Computation.valuesIn(frame, operands), frame);
     };
-  }
-
-  private @Nullable Object binary(Code.Local local) throws SQLException {
-    Object left = evaluator.evaluate(local.operands().get(0));
-    Object right = evaluator.evaluate(local.operands().get(1));
-    long one = SmallNumbers.of(left);
-    long other = SmallNumbers.of(right);
-    Object small =
-        one == SmallNumbers.NONE || other == SmallNumbers.NONE
-            ? null
-            : SmallNumbers.apply(local.operator(), one, other, local.type().kind());
-    return small != null ? small : fitted(onValues(local, Arrays.asList(left, right)), local);
   }
 
   private static @Nullable Object fitted(@Nullable Object result, Code.Local local)
@@ -75,34 +64,36 @@ final class Operators {
         local.operator() == Operator.CAST ? local.type() : ScalarType.of(local.type().kind()));
   }
 
-  private @Nullable Object onValues(Code.Local local, List<@Nullable Object> values)
-      throws SQLException {
-    Object first = values.get(0);
-    return switch (local.operator()) {
-      case IS_NULL -> first == null;
-
-      case NUMBER_IN -> among(values, Operators::sameNumber);
-      case TEXT_IN -> among(values, Operators::sameText);
-      case NUMBER_NULLIF -> nullIf(values, Operators::sameNumber);
-      case TEXT_NULLIF -> nullIf(values, Operators::sameText);
-      case CONCATENATE -> concatenate(values);
-      case JOIN -> values.contains(null) ? null : concatenate(values);
-
-      default -> onNumbers(local.operator(), first, values.get(values.size() - 1));
-    };
+  private static @Nullable Object apply(
+      Code.Local local, List<@Nullable Object> values, Frame frame) throws SQLException {
+    Object result =
+        switch (local.operator()) {
+          case NUMBER_IN -> among(values, Operators::sameNumber);
+          case TEXT_IN -> among(values, Operators::sameText);
+          case NUMBER_NULLIF -> nullIf(values, Operators::sameNumber);
+          case TEXT_NULLIF -> nullIf(values, Operators::sameText);
+          case CONCATENATE -> concatenate(values);
+          case JOIN -> values.contains(null) ? null : concatenate(values);
+          default -> onNumbers(local.operator(), values, frame);
+        };
+    return fitted(result, local);
   }
 
-  private @Nullable Object onNumbers(
-      Operator operator, @Nullable Object first, @Nullable Object last) throws SQLException {
+  private static @Nullable Object onNumbers(
+      Operator operator, List<@Nullable Object> values, Frame frame) throws SQLException {
+    Object first = values.get(0);
+    Object last = values.get(values.size() - 1);
     return first == null || last == null
         ? null
-        : arithmetic.apply(operator, Coercion.toDecimal(first), Coercion.toDecimal(last));
+        : new Arithmetic(frame.context)
+            .apply(operator, Coercion.toDecimal(first), Coercion.toDecimal(last));
   }
 
-  private @Nullable Boolean until(boolean decisive, List<Code> operands) throws SQLException {
+  private static @Nullable Boolean until(boolean decisive, Computation[] operands, Frame frame)
+      throws SQLException {
     Boolean result = !decisive;
-    for (Code operand : operands) {
-      Object value = evaluator.evaluate(operand);
+    for (Computation operand : operands) {
+      Object value = operand.valueIn(frame);
       if (value == null) {
         result = null;
       } else if (Coercion.toTruth(value) == decisive) {
@@ -112,9 +103,10 @@ final class Operators {
     return result;
   }
 
-  private @Nullable Object firstPresent(List<Code> operands) throws SQLException {
-    for (Code operand : operands) {
-      Object value = evaluator.evaluate(operand);
+  private static @Nullable Object firstPresent(Computation[] operands, Frame frame)
+      throws SQLException {
+    for (Computation operand : operands) {
+      Object value = operand.valueIn(frame);
       if (value != null) {
         return value;
       }

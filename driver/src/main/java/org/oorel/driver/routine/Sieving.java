@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.session.SqlWork;
 import org.oorel.driver.value.Argument;
-import org.oorel.driver.value.Coercion;
 import org.oorel.driver.value.ValueReader;
 import org.oorel.rewriter.plan.Sieve;
 
@@ -28,7 +27,7 @@ final class Sieving {
   private final Sieve sieve;
   private final int firstSlot;
   private final Frame frame;
-  private final Evaluator evaluator;
+  private final Computation condition;
   private final Map<List<@Nullable Object>, Boolean> verdicts = new HashMap<>();
   private int recalled;
 
@@ -38,7 +37,7 @@ final class Sieving {
     this.sieve = sieve;
     this.firstSlot = parameters.size();
     this.frame = new Frame(context, parameters);
-    this.evaluator = new Evaluator(frame);
+    this.condition = library.compiled(sieve.condition());
   }
 
   /** Whether the application leaves it to the driver how many rows are held at a time. */
@@ -113,8 +112,8 @@ final class Sieving {
     try {
       for (int row = 1, found = 0; found < wanted && candidates.next(); row++) {
         List<@Nullable Object> inputs = new ArrayList<>(readers.size());
-        for (ValueReader.Part reader : readers) {
-          inputs.add(reader.read(candidates));
+        for (int i = 0; i < readers.size(); i++) {
+          inputs.add(readers.get(i).read(candidates));
         }
         if (passes(inputs)) {
           kept.add(row);
@@ -138,8 +137,7 @@ final class Sieving {
     for (int i = 0; i < inputs.size(); i++) {
       frame.set(firstSlot + i, inputs.get(i));
     }
-    Object value = evaluator.evaluate(sieve.condition());
-    boolean verdict = value != null && Coercion.toTruth(value);
+    boolean verdict = condition.holdsIn(frame);
     if (!full) {
       verdicts.put(inputs, verdict);
     }

@@ -4,6 +4,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.session.Cleanup;
@@ -49,7 +50,8 @@ final class SqlRunner {
 
   /** Runs a program whose result is an update count. */
   long run(Program program, Frame frame) throws SQLException {
-    Object count = machine.undo.asWhole(new ProgramRunner(program, frame)::run).orElse(0);
+    Computation body = context.library().compiled(program).body();
+    Object count = machine.undo.asWhole(() -> Objects.requireNonNullElse(body.valueIn(frame), 0));
     return Coercion.toDecimal(count).longValue();
   }
 

@@ -17,19 +17,17 @@ import org.oorel.rewriter.plan.Step;
 final class SqlSteps {
   private final Program program;
   private final Frame frame;
-  private final Evaluator evaluator;
   private final Machine machine;
 
-  SqlSteps(Program program, Frame frame, Evaluator evaluator) {
+  SqlSteps(Program program, Frame frame) {
     this.program = program;
     this.frame = frame;
-    this.evaluator = evaluator;
     this.machine = frame.context.machine();
   }
 
   void perform(Step step) throws SQLException {
     if (step instanceof Step.Execute execute) {
-      List<@Nullable Object> arguments = evaluator.evaluateAll(execute.statement().arguments());
+      List<@Nullable Object> arguments = frame.evaluateAll(execute.statement().arguments());
       execute(frame.context, execute.statement().plan(), arguments);
     } else if (step instanceof Step.InsertNumbered insert) {
       Plan plan = insert.statement().plan();
@@ -38,18 +36,17 @@ final class SqlSteps {
           runnerFor(plan, frame.context)
               .insertNumbered(
                   (Plan.Write) plan,
-                  evaluator.evaluateAll(insert.statement().arguments()),
+                  frame.evaluateAll(insert.statement().arguments()),
                   insert.column()));
     } else if (step instanceof Step.SelectInto select) {
-      List<@Nullable Object> arguments = evaluator.evaluateAll(select.query().arguments());
+      List<@Nullable Object> arguments = frame.evaluateAll(select.query().arguments());
       selectInto(
           frame.context, select.query().plan(), arguments, select.targets(), select.required());
     } else if (step instanceof Step.SetRowCount set) {
-      machine.rowCount =
-          ((Number) Objects.requireNonNull(evaluator.evaluate(set.count()))).longValue();
+      machine.rowCount = ((Number) Objects.requireNonNull(frame.evaluate(set.count()))).longValue();
     } else if (step instanceof Step.GiveRow give) {
       if (machine.calls.isEmpty()) {
-        machine.returnedRows.add(evaluator.evaluateAll(give.values()));
+        machine.returnedRows.add(frame.evaluateAll(give.values()));
       }
     } else if (step instanceof Step.GiveKeys give) {
       giveKeys(give);
@@ -68,10 +65,7 @@ final class SqlSteps {
       cursor.close();
     } else if (step instanceof Step.Dynamic dynamic) {
       new DynamicSql(this, frame.context, program.schema())
-          .run(
-              evaluator.text(dynamic.text()),
-              evaluator.evaluateAll(dynamic.arguments()),
-              dynamic.into());
+          .run(frame.text(dynamic.text()), frame.evaluateAll(dynamic.arguments()), dynamic.into());
     } else {
       endTransaction(((Step.EndTransaction) step).commit());
     }
@@ -123,7 +117,7 @@ final class SqlSteps {
                 .context
                 .library()
                 .values()
-                .publish(evaluator.evaluate(give.values().get(i)), column.type()));
+                .publish(frame.evaluate(give.values().get(i)), column.type()));
       }
       collector.collect(row);
     }
@@ -134,7 +128,7 @@ final class SqlSteps {
       throw new Fault(Condition.CURSOR_ALREADY_OPEN, "The cursor is already open.");
     }
     Plan plan = open.query().plan();
-    List<@Nullable Object> arguments = evaluator.evaluateAll(open.query().arguments());
+    List<@Nullable Object> arguments = frame.evaluateAll(open.query().arguments());
     frame.set(open.cursorSlot(), runnerFor(plan, frame.context).open(plan, arguments));
   }
 

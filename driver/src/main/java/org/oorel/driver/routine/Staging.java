@@ -43,7 +43,6 @@ final class Staging {
   private final long run = RUNS.incrementAndGet();
   private final List<@Nullable Argument> arguments;
   private final Frame frame;
-  private final Evaluator evaluator;
 
   /** Only an error's state and text go through the backend, but handlers need its condition. */
   private final Map<RaisedError, Fault> storedFaults = new HashMap<>();
@@ -59,7 +58,6 @@ final class Staging {
     this.plan = plan;
     this.arguments = new ArrayList<>(arguments);
     this.frame = new Frame(context, values);
-    this.evaluator = new Evaluator(frame);
     setParameter(plan.parameterTypes().size() + 1, run);
   }
 
@@ -129,7 +127,7 @@ final class Staging {
   }
 
   private void compute(Stage.Value stage) throws SQLException {
-    setParameter(stage.index(), evaluator.evaluate(stage.value()));
+    setParameter(stage.index(), frame.evaluate(stage.value()));
   }
 
   private void lookUp(Stage.Lookup lookup, StagedRows rows) throws SQLException {
@@ -157,7 +155,7 @@ final class Staging {
     try {
       return machine
           .undo
-          .catching(() -> Optional.ofNullable(evaluator.evaluate(lookup.value())))
+          .catching(() -> Optional.ofNullable(frame.evaluate(lookup.value())))
           .orElse(null);
     } catch (SQLException e) {
       Fault fault = Fault.of(e);
@@ -202,7 +200,7 @@ final class Staging {
   private int compare(Stage.Ranking stage, Object left, Object right) throws SQLException {
     frame.set(stage.firstSlot(), left);
     frame.set(stage.firstSlot() + 1, right);
-    Object sign = evaluator.evaluate(stage.comparison());
+    Object sign = frame.evaluate(stage.comparison());
     return sign == null ? 0 : Coercion.toDecimal(sign).signum();
   }
 

@@ -61,12 +61,21 @@ public record RoutineValues(UserTypes types, References references) {
                         catalog().attribute(id).type(),
                         Objects.requireNonNull(composite.attributes().get(id))))
             .toList();
+    PerType<ValueReader.Part> objects =
+        new PerType<>(
+            typeId -> {
+              ValueReader.requireWhole(catalog(), composite, typeId);
+              return instanceOf(typeId, ids, parts);
+            });
     return row -> {
       int typeId = row.getInt(composite.typeIdPosition());
-      if (typeId == 0 && row.wasNull()) {
-        return null;
-      }
-      ValueReader.requireWhole(catalog(), composite, typeId);
+      return typeId == 0 && row.wasNull() ? null : objects.get(typeId).read(row);
+    };
+  }
+
+  private static ValueReader.Part instanceOf(
+      int typeId, List<Integer> ids, List<ValueReader.Part> parts) {
+    return row -> {
       if (ids.size() == 1) {
         Object only = parts.get(0).read(row);
         return new Instance(typeId, only == null ? Map.of() : Map.of(ids.get(0), only));
