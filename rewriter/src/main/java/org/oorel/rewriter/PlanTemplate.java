@@ -1,7 +1,6 @@
 package org.oorel.rewriter;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,17 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.oorel.catalog.DataType;
 import org.oorel.rewriter.backend.Backend;
 import org.oorel.rewriter.plan.Command;
+import org.oorel.rewriter.plan.ElementJoin;
 import org.oorel.rewriter.plan.Environment;
 import org.oorel.rewriter.plan.Plan;
-import org.oorel.rewriter.print.SqlPrinter;
-import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Witness;
 
 /**
@@ -29,13 +27,11 @@ import org.oorel.rewriter.tree.Witness;
  * with the same outcome: the parser reads some literals too, and no witness sees that.
  */
 public final class PlanTemplate {
-  /** A stretch of the sample's SQL that one of its literals has printed. */
-  private record Hole(int literal, int start, int end, DataType type) {}
-
   private final Plan sample;
-  private final Command command;
   private final List<Object> values;
-  private final List<Hole> holes;
+
+  /** For the plan's command, and then for that of its {@link ElementJoin}, if it has one. */
+  private final List<CommandTemplate> commands;
 
   /** By literal, whether another value can take its place. */
   private final List<Predicate<Object>> admits;
@@ -44,15 +40,13 @@ public final class PlanTemplate {
 
   private PlanTemplate(
       Plan sample,
-      Command command,
       List<Object> values,
-      List<Hole> holes,
+      List<CommandTemplate> commands,
       List<Predicate<Object>> admits,
       Set<Integer> proven) {
     this.sample = sample;
-    this.command = command;
     this.values = values;
-    this.holes = holes;
+    this.commands = commands;
     this.admits = admits;
     this.proven = proven;
   }
@@ -62,47 +56,58 @@ public final class PlanTemplate {
     Map<Integer, Witness> witnesses = new LinkedHashMap<>();
     skeleton.offsets().forEach(offset -> witnesses.put(offset, new Witness()));
     Plan plan = Rewriter.plan(sql, environment, witnesses);
-    Command command =
-        plan instanceof Plan.Read read
-            ? read.command()
-            : plan instanceof Plan.Write write ? write.command() : null;
     return new Sampled(
-        plan,
-        command == null ? null : of(plan, command, skeleton, List.copyOf(witnesses.values())));
+        plan, plan.command() == null ? null : of(plan, skeleton, List.copyOf(witnesses.values())));
   }
 
   /** A plan, and its template if it has one. */
   public record Sampled(Plan plan, @Nullable PlanTemplate template) {}
 
-  private static @Nullable PlanTemplate of(
-      Plan plan, Command command, Skeleton skeleton, List<Witness> witnesses) {
-    List<Hole> holes = new ArrayList<>();
+  private static @Nullable PlanTemplate of(Plan plan, Skeleton skeleton, List<Witness> witnesses) {
+    ElementJoin joined = plan instanceof Plan.Read read ? read.joined() : null;
+    List<Command> commands =
+        Stream.concat(
+                Stream.ofNullable(plan.command()),
+                Stream.ofNullable(joined).map(ElementJoin::command))
+            .toList();
+    List<List<CommandTemplate.Hole>> holes =
+        commands.stream().<List<CommandTemplate.Hole>>map(command -> new ArrayList<>()).toList();
     List<Predicate<Object>> admits = new ArrayList<>();
-    IdentityHashMap<CharSequence, Boolean> isCommand = new IdentityHashMap<>();
+    IdentityHashMap<CharSequence, Integer> homes = new IdentityHashMap<>();
+    ToIntFunction<Witness.Print> homeOf =
+        print -> homes.computeIfAbsent(print.text(), text -> indexOf(text.toString(), commands));
     for (Witness witness : witnesses) {
       boolean free =
           !witness.isObserved()
               && !witness.prints().isEmpty()
-              && witness.prints().stream()
-                  .allMatch(
-                      print ->
-                          isCommand.computeIfAbsent(
-                              print.text(), text -> command.sql().endsWith(text.toString())));
+              && witness.prints().stream().allMatch(print -> homeOf.applyAsInt(print) >= 0);
       for (Witness.Print print : free ? witness.prints() : List.<Witness.Print>of()) {
-        int prefix = command.sql().length() - print.text().length();
-        holes.add(
-            new Hole(admits.size(), prefix + print.start(), prefix + print.end(), print.type()));
+        int home = homeOf.applyAsInt(print);
+        int prefix = commands.get(home).sql().length() - print.text().length();
+        holes
+            .get(home)
+            .add(
+                new CommandTemplate.Hole(
+                    admits.size(), prefix + print.start(), prefix + print.end(), print.type()));
       }
       List<Predicate<Object>> tests = witness.tests();
       admits.add(value -> free && passes(value, tests));
     }
-    holes.sort(Comparator.comparingInt(Hole::start));
-    boolean apart =
-        IntStream.range(1, holes.size())
-            .allMatch(i -> holes.get(i - 1).end() <= holes.get(i).start());
-    return holes.isEmpty() || !apart
-        ? null
-        : new PlanTemplate(plan, command, skeleton.values(), holes, admits, Set.of());
+    List<CommandTemplate> templates =
+        IntStream.range(0, commands.size())
+            .mapToObj(i -> new CommandTemplate(commands.get(i), holes.get(i)))
+            .toList();
+    return templates.stream().allMatch(CommandTemplate::isUsable)
+        ? new PlanTemplate(plan, skeleton.values(), templates, admits, Set.of())
+        : null;
+  }
+
+  /** The command that a printed text has become, or -1. */
+  private static int indexOf(String printed, List<Command> commands) {
+    return IntStream.range(0, commands.size())
+        .filter(i -> commands.get(i).sql().endsWith(printed))
+        .findFirst()
+        .orElse(-1);
   }
 
   private static boolean passes(Object value, List<Predicate<Object>> tests) {
@@ -143,9 +148,8 @@ public final class PlanTemplate {
     return Optional.of(
         new PlanTemplate(
             sample,
-            command,
             values,
-            holes,
+            commands,
             admits,
             Stream.concat(proven.stream(), differing.stream())
                 .collect(Collectors.toUnmodifiableSet())));
@@ -161,23 +165,12 @@ public final class PlanTemplate {
   }
 
   private Plan filled(Skeleton skeleton, Backend backend) {
-    StringBuilder sql = new StringBuilder(command.sql().length() + 32);
-    int copied = 0;
-    for (Hole hole : holes) {
-      sql.append(command.sql(), copied, hole.start())
-          .append(
-              SqlPrinter.constant(
-                  new Expr.Literal(skeleton.values().get(hole.literal()), hole.type()), backend));
-      copied = hole.end();
-    }
-    Command filled =
-        new Command(
-            sql.append(command.sql(), copied, command.sql().length()).toString(),
-            command.slots(),
-            command.parameterTypes(),
-            command.emptyTextIsNull());
+    Command filled = commands.get(0).fill(skeleton.values(), backend);
     if (sample instanceof Plan.Read read) {
-      return new Plan.Read(filled, read.columns(), read.writes(), read.counters());
+      ElementJoin joined = read.joined();
+      return read.with(
+          filled,
+          joined == null ? null : joined.with(commands.get(1).fill(skeleton.values(), backend)));
     }
     Plan.Write write = (Plan.Write) sample;
     return new Plan.Write(filled, write.keys(), write.counters());

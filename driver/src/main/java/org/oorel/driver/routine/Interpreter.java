@@ -23,14 +23,19 @@ import org.oorel.driver.value.Argument;
 import org.oorel.driver.value.Fitting;
 import org.oorel.driver.value.LooseValues;
 import org.oorel.driver.value.References;
+import org.oorel.driver.value.ValueReader;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.backend.Backend;
 import org.oorel.rewriter.backend.Gap;
+import org.oorel.rewriter.plan.ElementJoin;
 import org.oorel.rewriter.plan.Plan;
 import org.oorel.rewriter.plan.ResultColumn;
 import org.oorel.rewriter.plan.Sieve;
 
-/** Runs one of the application's statements once, if its plan {@link Plans#isInterpreted}. */
+/**
+ * Runs one of the application's statements once, if its plan {@link Plans#isInterpreted} or has an
+ * {@link ElementJoin}.
+ */
 public final class Interpreter implements AutoCloseable {
   /** Prepares a query on the backend, with the cursor and limits that the application has set. */
   @FunctionalInterface
@@ -109,11 +114,28 @@ public final class Interpreter implements AutoCloseable {
       throws SQLException {
     Plan.Staged staged = (Plan.Staged) plan;
     Sieve sieve = staged.sieve();
-    if (sieve == null || !Sieving.suits(settings, machine.backend)) {
+    if (sieve == null || !HeldQuery.suits(settings, machine.backend)) {
       return Optional.empty();
     }
     return reporting(
         () -> new Sieving(context, sieve, accept(staged, arguments)).run(arguments, settings));
+  }
+
+  /** Runs a query by its join, if that serves. {@code settings} is as for {@link #sift}. */
+  public Optional<Rows> join(
+      ElementJoin join, List<@Nullable Argument> arguments, Statement settings)
+      throws SQLException {
+    if (settings.getMaxRows() != 0 || !HeldQuery.suits(settings, machine.backend)) {
+      return Optional.empty();
+    }
+    ValueReader.Part element =
+        new ValueReader(library.values().types(), library.values().references())
+            .partOf(join.element().type(), join.element().shape());
+    return new HeldQuery(context, join.command(), join.mostRows(), false)
+        .run(
+            arguments,
+            settings,
+            all -> JoinedRows.of(all, join, element, settings.getResultSetType()));
   }
 
   /** Runs a staged plan that gives rows. */
@@ -161,7 +183,7 @@ public final class Interpreter implements AutoCloseable {
   /** The main statement of a staged plan, prepared only to be asked for its metadata. */
   public PreparedStatement describe() throws SQLException {
     Plan.Staged staged = (Plan.Staged) plan;
-    Request request = new Request(SqlRunner.commandOf(staged.main()), List.of(), library.values());
+    Request request = new Request(staged.mainCommand(), List.of(), library.values());
     boolean lacksTable =
         Staging.needsTable(staged) && !TemporaryRows.tryCreateTable(machine, library.catalog());
     String sql =

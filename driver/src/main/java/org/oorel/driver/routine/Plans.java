@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import org.oorel.catalog.DataType;
 import org.oorel.catalog.ScalarType;
+import org.oorel.rewriter.plan.Command;
 import org.oorel.rewriter.plan.Plan;
 
 /** What can be asked of a plan, whether it is staged or not. */
@@ -44,9 +45,7 @@ public final class Plans {
           script.parts().stream().mapToInt(Plan.Script.Part::parameterCount).sum(),
           ScalarType.UNKNOWN);
     }
-    if (plan instanceof Plan.Read read) {
-      return read.command().parameterTypes();
-    }
-    return plan instanceof Plan.Write write ? write.command().parameterTypes() : List.of();
+    Command command = plan.command();
+    return command == null ? List.of() : command.parameterTypes();
   }
 }

@@ -1,7 +1,5 @@
 package org.oorel.driver.routine;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -12,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.oorel.driver.session.SqlWork;
 import org.oorel.driver.value.Argument;
 import org.oorel.driver.value.ValueReader;
 import org.oorel.rewriter.plan.Sieve;
@@ -20,7 +17,6 @@ import org.oorel.rewriter.plan.Sieve;
 /** One execution of a {@link Sieve}. */
 final class Sieving {
   private static final int MOST_REMEMBERED = 10_000;
-  private static final String DATA_EXCEPTION = "22";
 
   private final Machine machine;
   private final Library library;
@@ -40,69 +36,23 @@ final class Sieving {
     this.condition = library.compiled(sieve.condition());
   }
 
-  /** Whether the application leaves it to the driver how many rows are held at a time. */
-  static boolean suits(Statement settings, Connection backend) throws SQLException {
-    return (settings.getFetchSize() == 0 || settings.getFetchSize() == defaultFetchSize(backend))
-        && settings.getMaxFieldSize() == 0
-        && backend.getMetaData().supportsResultSetType(ResultSet.TYPE_SCROLL_INSENSITIVE);
-  }
-
-  private static int defaultFetchSize(Connection backend) throws SQLException {
-    try (Statement fresh = backend.createStatement()) {
-      return fresh.getFetchSize();
-    }
-  }
-
   /**
    * Empty if the candidates are too many or cannot be computed, so that the query has to be staged.
    */
   Optional<Interpreter.Rows> run(List<@Nullable Argument> arguments, Statement settings)
       throws SQLException {
-    Request request = new Request(sieve.candidates(), arguments, library.values());
-    PreparedStatement query =
-        machine.send(
-            library.catalog(),
-            () ->
-                machine.backend.prepareStatement(
-                    request.sql(),
-                    ResultSet.TYPE_SCROLL_INSENSITIVE,
-                    ResultSet.CONCUR_READ_ONLY,
-                    settings.getResultSetHoldability()));
-    try {
-      query.setMaxRows(sieve.mostRows() + 1);
-      request.bindTo(query);
-      ResultSet candidates = fetch(request, query);
-      if (candidates == null || candidates.absolute(sieve.mostRows() + 1)) {
-        query.close();
-        return Optional.empty();
-      }
-      candidates.beforeFirst();
-      int[] kept =
-          sift(candidates, settings.getMaxRows() == 0 ? Integer.MAX_VALUE : settings.getMaxRows());
-      return Optional.of(
-          new Interpreter.Rows(
-              new SievedRows(candidates, kept, settings.getResultSetType()), query::close));
-    } catch (SQLException | RuntimeException e) {
-      try (query) {
-        throw e;
-      }
-    }
+    return new HeldQuery(frame.context, sieve.candidates(), sieve.mostRows(), sieve.mayFail())
+        .run(arguments, settings, candidates -> pick(candidates, settings));
   }
 
-  private @Nullable ResultSet fetch(Request request, PreparedStatement query) throws SQLException {
-    SqlWork<ResultSet> fetching =
-        () -> machine.send(library.catalog(), () -> machine.query(request, query));
-    if (!sieve.mayFail()) {
-      return fetching.run();
+  private Optional<ResultSet> pick(ResultSet candidates, Statement settings) throws SQLException {
+    if (candidates.absolute(sieve.mostRows() + 1)) {
+      return Optional.empty();
     }
-    try {
-      return machine.undo.survivably(fetching);
-    } catch (SQLException e) {
-      if (String.valueOf(e.getSQLState()).startsWith(DATA_EXCEPTION)) {
-        return null;
-      }
-      throw e;
-    }
+    candidates.beforeFirst();
+    int[] kept =
+        sift(candidates, settings.getMaxRows() == 0 ? Integer.MAX_VALUE : settings.getMaxRows());
+    return Optional.of(new PickedRows(candidates, kept, settings.getResultSetType()));
   }
 
   private int[] sift(ResultSet candidates, int wanted) throws SQLException {

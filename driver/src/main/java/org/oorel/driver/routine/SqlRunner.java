@@ -11,7 +11,6 @@ import org.oorel.driver.session.Cleanup;
 import org.oorel.driver.session.SqlWork;
 import org.oorel.driver.value.Argument;
 import org.oorel.driver.value.Coercion;
-import org.oorel.rewriter.plan.Command;
 import org.oorel.rewriter.plan.CounterCheck;
 import org.oorel.rewriter.plan.Plan;
 import org.oorel.rewriter.plan.Program;
@@ -141,10 +140,9 @@ final class SqlRunner {
   }
 
   private Request request(Plan plan, List<@Nullable Object> arguments) {
-    return new Request(commandOf(plan), Request.computed(arguments), context.library().values());
-  }
-
-  static Command commandOf(Plan plan) {
-    return plan instanceof Plan.Read read ? read.command() : ((Plan.Write) plan).command();
+    return new Request(
+        Objects.requireNonNull(plan.command()),
+        Request.computed(arguments),
+        context.library().values());
   }
 }

@@ -74,7 +74,7 @@ final class Staging {
           for (Stage stage : plan.stages()) {
             compute((Stage.Value) stage);
           }
-          return main.run(request(SqlRunner.commandOf(plan.main())), Cleanup.NONE);
+          return main.run(request(plan.mainCommand()), Cleanup.NONE);
         });
   }
 
@@ -123,7 +123,7 @@ final class Staging {
     } finally {
       machine.stagings--;
     }
-    return main.run(rows.supplyTo(request(SqlRunner.commandOf(plan.main()))), rows);
+    return main.run(rows.supplyTo(request(plan.mainCommand())), rows);
   }
 
   private void compute(Stage.Value stage) throws SQLException {

@@ -78,7 +78,9 @@ final class PlanCache {
 
   private static long bytes(String sql, Plan plan) {
     long characters = sql.length() + BackendSql.of(plan).stream().mapToLong(String::length).sum();
-    if (plan instanceof Plan.Staged staged) {
+    if (plan instanceof Plan.Read read && read.joined() != null) {
+      characters += read.joined().command().sql().length();
+    } else if (plan instanceof Plan.Staged staged) {
       characters += (long) staged.routines().size() * CHARACTERS_PER_ROUTINE;
     } else if (plan instanceof Plan.Run run) {
       characters += (run.routines().size() + 1L) * CHARACTERS_PER_ROUTINE;

@@ -112,6 +112,9 @@ public class OorelPreparedStatement extends ParameterSetters {
     if (Plans.isInterpreted(plan())) {
       return interpret(preparation.planned(), preparation.keys(), completed(arguments));
     }
+    if (runJoined(preparation.planned(), arguments)) {
+      return true;
+    }
     bind(arguments);
     try {
       return runRewritten(

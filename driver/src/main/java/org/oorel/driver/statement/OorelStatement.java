@@ -33,7 +33,8 @@ public class OorelStatement extends PlanRunner {
     KeySelection keys = KeySelection.of(planned.plan(), request, context.session().backend());
     return Plans.isInterpreted(planned.plan())
         ? interpret(planned, keys, List.of())
-        : runRewritten(planned, keys, () -> keys.ofBackend().execute(backend(), sql));
+        : runJoined(planned, List.of())
+            || runRewritten(planned, keys, () -> keys.ofBackend().execute(backend(), sql));
   }
 
   private Results update(Planned planned, KeyRequest request) throws SQLException {
@@ -46,7 +47,7 @@ public class OorelStatement extends PlanRunner {
       throw Misuse.UNSET_PARAMETER.because(
           "The statement has parameters. Use a PreparedStatement.");
     }
-    Command command = commandOf(planned.plan());
+    Command command = planned.plan().command();
     return command == null ? planned.sql() : command.sql();
   }
 

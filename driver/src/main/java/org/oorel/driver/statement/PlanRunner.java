@@ -24,6 +24,7 @@ import org.oorel.driver.value.JdbcType;
 import org.oorel.rewriter.backend.Gap;
 import org.oorel.rewriter.plan.Command;
 import org.oorel.rewriter.plan.CounterCheck;
+import org.oorel.rewriter.plan.ElementJoin;
 import org.oorel.rewriter.plan.Plan;
 
 /** Runs plans, and answers for the results of the latest. Subclasses say where the SQL is from. */
@@ -65,14 +66,6 @@ abstract class PlanRunner extends ForwardingStatement {
 
   static boolean passesThrough(Planned planned) {
     return planned.plan() instanceof Plan.PassThrough;
-  }
-
-  /** The one backend statement of a query or of DML; null for any other plan. */
-  static @Nullable Command commandOf(Plan plan) {
-    if (plan instanceof Plan.Read read) {
-      return read.command();
-    }
-    return plan instanceof Plan.Write write ? write.command() : null;
   }
 
   static void requireQuery(Planned planned) throws SQLException {
@@ -135,6 +128,28 @@ abstract class PlanRunner extends ForwardingStatement {
     return false;
   }
 
+  /** Runs a query by its {@link ElementJoin}, if it has one that serves, and tells whether so. */
+  final boolean runJoined(Planned planned, List<@Nullable Argument> arguments) throws SQLException {
+    ElementJoin join = planned.plan() instanceof Plan.Read read ? read.joined() : null;
+    if (join == null) {
+      return false;
+    }
+    checkOpen();
+    forgetResults();
+    Optional<Interpreter.Rows> rows;
+    try (Interpreter running = context.interpreter(planned, backend.getQueryTimeout(), null)) {
+      interpreter = running;
+      rows = context.run(planned, () -> running.join(join, arguments, backend));
+    } finally {
+      interpreter = null;
+    }
+    if (rows.isPresent()) {
+      results = new Results.OwnRows(this, context.rowsOf(planned), rows.get());
+      warnIfUpdatable();
+    }
+    return rows.isPresent();
+  }
+
   /** A limit on the size of fields would cut the text in which a reference or collection comes. */
   private <T> SqlWork<T> inFull(Plan.Read read, SqlWork<T> query) throws SQLException {
     int limit = backend.getMaxFieldSize();
@@ -168,7 +183,7 @@ abstract class PlanRunner extends ForwardingStatement {
     if (!context.execution(planned).watched()) {
       return command;
     }
-    String sql = Objects.requireNonNull(commandOf(planned.plan())).sql();
+    String sql = Objects.requireNonNull(planned.plan().command()).sql();
     return () -> context.session().strictly(sql, backend, command);
   }
 

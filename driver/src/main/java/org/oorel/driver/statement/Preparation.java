@@ -59,7 +59,7 @@ record Preparation(
   }
 
   private static @Nullable String backendSql(Planned planned) {
-    Command command = PlanRunner.commandOf(planned.plan());
+    Command command = planned.plan().command();
     if (command != null) {
       return command.sql();
     }

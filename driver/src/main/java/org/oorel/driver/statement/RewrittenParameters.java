@@ -34,7 +34,7 @@ final class RewrittenParameters implements ParameterMetaData {
       TypeDescriptions descriptions,
       SqlWork<ParameterMetaData> askBackend) {
     this.descriptions = descriptions;
-    Command command = PlanRunner.commandOf(Plans.mainOf(plan));
+    Command command = Plans.mainOf(plan).command();
     this.plan = plan;
     this.askBackend = askBackend;
     this.types = types;

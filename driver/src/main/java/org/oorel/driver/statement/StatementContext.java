@@ -63,7 +63,7 @@ public record StatementContext(
 
   private Execution workOut(Planned planned) {
     UserTypes types = new UserTypes(planned.catalog(), session.backend());
-    Command command = PlanRunner.commandOf(planned.plan());
+    Command command = planned.plan().command();
     return new Execution(
         types,
         Plans.mainOf(planned.plan()) instanceof Plan.Read read

@@ -30,6 +30,24 @@ import org.oorel.catalog.ScalarType;
 final class AttributeValues {
   private AttributeValues() {}
 
+  /** As {@link #read}, with the choice made beforehand for the commonest kinds. */
+  static ValueReader.Part readerOf(int position, ScalarType type) {
+    return switch (type.kind()) {
+      case CHAR, VARCHAR, CLOB -> row -> row.getString(position);
+      case SMALLINT, INTEGER ->
+          row -> {
+            int number = row.getInt(position);
+            return number == 0 && row.wasNull() ? null : Integer.valueOf(number);
+          };
+      case DECIMAL, NUMBER ->
+          row -> {
+            BigDecimal number = row.getBigDecimal(position);
+            return number == null ? null : Decimals.normalize(number, type);
+          };
+      default -> row -> read(row, position, type);
+    };
+  }
+
   /** Reads a column by its declared kind, so that the class is the same on every backend. */
   static @Nullable Object read(ResultSet row, int position, ScalarType type) throws SQLException {
     Object value =
@@ -69,7 +87,7 @@ final class AttributeValues {
   }
 
   static @Nullable Object keep(@Nullable Object value) throws SQLException {
-    if (isPlain(value)) {
+    if (isPlain(value) || value instanceof ObjectValue) {
       return value;
     }
     if (value instanceof byte[] bytes) {

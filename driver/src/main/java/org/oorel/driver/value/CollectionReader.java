@@ -60,6 +60,10 @@ final class CollectionReader {
     return empty.withElements(elements);
   }
 
+  @Nullable CollectionValue of(@Nullable List<@Nullable Object> elements) {
+    return elements == null ? null : empty.withElements(elements);
+  }
+
   private Element partOf(DataType type) {
     if (type instanceof CollectionType collection) {
       // Made when it is needed, since a type may hold a collection of itself.

@@ -90,6 +90,9 @@ public final class Containers {
 
   static Object toArray(List<@Nullable Object> elements, Class<?> componentType) {
     Object array = java.lang.reflect.Array.newInstance(componentType, elements.size());
+    if (array instanceof Object[] objects) {
+      return elements.toArray(objects);
+    }
     for (int i = 0; i < elements.size(); i++) {
       java.lang.reflect.Array.set(array, i, elements.get(i));
     }

@@ -13,6 +13,9 @@ public final class Decimals {
 
   /** {@code 1E+2} becomes {@code 100}; a floating decimal also loses the zeros after its point. */
   public static BigDecimal normalize(BigDecimal value, DataType type) {
+    if (value.scale() == 0) {
+      return value;
+    }
     boolean floating = ScalarType.storing(type).kind() == ScalarType.Kind.NUMBER;
     BigDecimal trimmed = floating ? value.stripTrailingZeros() : value;
     return trimmed.scale() < 0 && isWritable(trimmed) ? trimmed.setScale(0) : trimmed;

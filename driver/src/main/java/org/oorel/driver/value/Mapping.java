@@ -3,7 +3,7 @@ package org.oorel.driver.value;
 import java.lang.reflect.Modifier;
 import java.sql.SQLData;
 import java.sql.SQLException;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +25,14 @@ import org.oorel.driver.records.Reflection;
 
 /** Hands values to the application: in the class that it asks for, or else by its type map. */
 public final class Mapping implements Listing.Cells {
+  private static final ClassValue<JavaType> JAVA_TYPES =
+      new ClassValue<>() {
+        @Override
+        protected JavaType computeValue(Class<?> type) {
+          return JavaType.of(type);
+        }
+      };
+
   private final UserTypes types;
   private final Map<String, Class<?>> typeMap;
   private final Map<String, UserType> typesByName;
@@ -98,7 +106,7 @@ public final class Mapping implements Listing.Cells {
   @SuppressWarnings("unchecked") // Unlike Class.cast, it also serves int.class.
   public <T> @Nullable T as(@Nullable Object kept, DataType declared, Class<T> type)
       throws SQLException {
-    return (T) convert(kept, declared, JavaType.of(type));
+    return (T) convert(kept, declared, JAVA_TYPES.get(type));
   }
 
   @Nullable Object convert(@Nullable Object kept, DataType declared, JavaType target)
@@ -186,6 +194,11 @@ public final class Mapping implements Listing.Cells {
     if (target instanceof JavaType.Maybe maybe) {
       return Optional.ofNullable(toComponent(kept, declared, maybe.value()));
     }
+    Object same =
+        target instanceof JavaType.Plain plain ? Reading.ifEvident(kept, plain.type()) : null;
+    if (same != null) {
+      return same;
+    }
     if (kept instanceof Number number && target instanceof JavaType.Plain plain) {
       Reading.requireNoLoss(number, plain.type());
     }
@@ -193,18 +206,45 @@ public final class Mapping implements Listing.Cells {
   }
 
   private Object toSequence(Object kept, JavaType.Sequence target) throws SQLException {
-    if (!Containers.isContainer(kept)) {
+    if (!(kept instanceof CollectionValue) && !Containers.isContainer(kept)) {
       throw Misuse.TYPE_MISMATCH.because("Only a collection can be read as a list or an array.");
     }
-    DataType declared =
-        kept instanceof CollectionValue collection ? elementTypeOf(collection) : ScalarType.UNKNOWN;
-    List<@Nullable Object> elements = new ArrayList<>();
-    for (Object element : Containers.elementsOf(kept)) {
-      elements.add(toComponent(AttributeValues.keep(element), declared, target.element()));
+    List<? extends @Nullable Object> source = Containers.elementsOf(kept);
+    @Nullable Object[] elements = new Object[source.size()];
+    if (kept instanceof CollectionValue && target.element() instanceof JavaType.Records records) {
+      toRecords(source, records, elements);
+    } else {
+      DataType declared =
+          kept instanceof CollectionValue collection
+              ? elementTypeOf(collection)
+              : ScalarType.UNKNOWN;
+      int next = 0;
+      for (Object element : source) {
+        elements[next++] = toComponent(AttributeValues.keep(element), declared, target.element());
+      }
     }
     return target.arrayOf() == null
-        ? Collections.unmodifiableList(elements)
-        : Containers.toArray(elements, target.arrayOf());
+        ? Collections.unmodifiableList(Arrays.asList(elements))
+        : Containers.toArray(Arrays.asList(elements), target.arrayOf());
+  }
+
+  /** Neighbours are mostly of one type, so the record is chosen once for each run of them. */
+  private void toRecords(
+      List<? extends @Nullable Object> source, JavaType.Records target, @Nullable Object[] records)
+      throws SQLException {
+    String typeName = null;
+    RecordMatch match = null;
+    for (int i = 0; i < records.length; i++) {
+      if (source.get(i) instanceof ObjectValue object) {
+        if (match == null || !object.getSQLTypeName().equals(typeName)) {
+          typeName = object.getSQLTypeName();
+          match = RecordChoice.toRead(target.type(), catalog(), typeNamed(typeName));
+        }
+        records[i] = toRecord(object, match);
+      } else {
+        records[i] = convert(source.get(i), ScalarType.UNKNOWN, target);
+      }
+    }
   }
 
   List<DataType> attributeTypes(ObjectValue object) throws SQLException {

@@ -50,12 +50,7 @@ public final class Reading {
           entry(Boolean.class, Coercion::toTruth),
           entry(Byte.class, value -> whole(value).byteValueExact()),
           entry(Short.class, value -> whole(value).shortValueExact()),
-          entry(
-              Integer.class,
-              value ->
-                  value instanceof BigDecimal number && number.scale() == 0
-                      ? number.intValueExact()
-                      : whole(value).intValueExact()),
+          entry(Integer.class, value -> whole(value).intValueExact()),
           entry(Long.class, value -> whole(value).longValueExact()),
           entry(BigInteger.class, Reading::whole),
           entry(BigDecimal.class, Coercion::toDecimal),
@@ -84,6 +79,8 @@ public final class Reading {
   private static final Set<Class<?>> WHOLE_NUMBERS =
       Set.of(Byte.class, Short.class, Integer.class, Long.class, BigInteger.class);
 
+  private static final int INT_DIGITS = 9;
+
   private Reading() {}
 
   /** Refuses to drop a fraction, as {@link #as} would. */
@@ -97,12 +94,30 @@ public final class Reading {
     }
   }
 
+  /** The commonest conversions, which cannot fail. Null for all others. */
+  static @Nullable Object ifEvident(@Nullable Object value, Class<?> type) {
+    if (value instanceof BigDecimal number
+        && number.scale() == 0
+        && number.precision() <= INT_DIGITS) {
+      if (type == Integer.class) {
+        return number.intValue();
+      }
+      if (type == Long.class) {
+        return number.longValue();
+      }
+    }
+    return value != null && value.getClass() == type && AttributeValues.isPlain(value)
+        ? value
+        : null;
+  }
+
   public static <T> @Nullable T as(@Nullable Object value, Class<T> type) throws SQLException {
     if (value == null) {
       return null;
     }
-    if (value.getClass() == type && AttributeValues.isPlain(value)) {
-      return type.cast(value);
+    Object evident = ifEvident(value, type);
+    if (evident != null) {
+      return type.cast(evident);
     }
     Conversion conversion = conversionOf(value, type);
     Object converted;

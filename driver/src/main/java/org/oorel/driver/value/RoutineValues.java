@@ -49,7 +49,7 @@ public record RoutineValues(UserTypes types, References references) {
       ScalarType stored = ScalarType.storing(type);
       return types.backend().lacks(Gap.TYPED_RESULTS)
           ? row -> LooseValues.kept(row, single.position(), stored)
-          : row -> AttributeValues.read(row, single.position(), stored);
+          : AttributeValues.readerOf(single.position(), stored);
     }
     ValueShape.Composite composite = (ValueShape.Composite) shape;
     List<Integer> ids = List.copyOf(composite.attributes().keySet());

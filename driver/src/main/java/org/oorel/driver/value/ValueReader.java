@@ -54,16 +54,20 @@ public final class ValueReader {
     }
     if (type instanceof CollectionType collection) {
       CollectionReader collections = new CollectionReader(types, references, collection);
-      return row -> collections.read(row.getString(position));
+      return row ->
+          row instanceof JoinedElements joined
+              ? collections.of(joined.elements())
+              : collections.read(row.getString(position));
     }
     if (type instanceof ObjectType) {
       return row ->
           row.getObject(position); // An object that takes a single column is a typed NULL.
     }
     ScalarType stored = ScalarType.storing(type);
-    return types.backend().lacks(Gap.TYPED_RESULTS)
-        ? row -> LooseValues.kept(row, position, stored)
-        : row -> AttributeValues.read(row, position, stored);
+    if (!trustsGetters()) {
+      return row -> LooseValues.kept(row, position, stored);
+    }
+    return AttributeValues.readerOf(position, stored);
   }
 
   /** Whether the backend's getters give a scalar as its declared type has it. */

@@ -19,8 +19,8 @@ import org.oorel.rewriter.tree.Query;
  *
  * @param number what its elements have as their owner; NULL for a null collection
  */
-record StoredCollection(Table child, Expr number) {
-  static Optional<StoredCollection> of(Catalog catalog, Expr collection) {
+public record StoredCollection(Table child, Expr number) {
+  public static Optional<StoredCollection> of(Catalog catalog, Expr collection) {
     return of(catalog, collection, List.of());
   }
 
@@ -68,7 +68,7 @@ record StoredCollection(Table child, Expr number) {
   }
 
   /** Whether the current row of the child table is one of this collection's elements. */
-  Expr holds(String childRange) {
+  public Expr holds(String childRange) {
     return Exprs.compare(new ObjectExpr.Hidden(childRange, child, Slot.OWNER), "=", number);
   }
 }

@@ -2,6 +2,7 @@ package org.oorel.rewriter.plan;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,11 @@ import org.oorel.catalog.Name;
 
 /** What to do for one statement. */
 public sealed interface Plan {
+  /** The one backend statement of a query or of DML; null for any other plan. */
+  default @Nullable Command command() {
+    return null;
+  }
+
   /** Send the user's text to the backend, byte for byte. */
   record PassThrough() implements Plan {}
 
@@ -18,12 +24,26 @@ public sealed interface Plan {
    *
    * @param writes whether it is DML that returns rows; then {@code counters} are as in {@link
    *     Write}
+   * @param joined another way to the same rows, if there is one
    */
   record Read(
-      Command command, List<ResultColumn> columns, boolean writes, List<CounterCheck> counters)
+      Command command,
+      List<ResultColumn> columns,
+      boolean writes,
+      List<CounterCheck> counters,
+      @Nullable ElementJoin joined)
       implements Plan {
     public Read(Command command, List<ResultColumn> columns) {
-      this(command, columns, false, List.of());
+      this(command, columns, false, List.of(), null);
+    }
+
+    public Read(
+        Command command, List<ResultColumn> columns, boolean writes, List<CounterCheck> counters) {
+      this(command, columns, writes, counters, null);
+    }
+
+    public Read with(Command other, @Nullable ElementJoin quicker) {
+      return new Read(other, columns, writes, counters, quicker);
     }
   }
 
@@ -54,6 +74,10 @@ public sealed interface Plan {
       Map<Integer, Program> routines,
       @Nullable Sieve sieve)
       implements Plan {
+    public Command mainCommand() {
+      return Objects.requireNonNull(main.command());
+    }
+
     public Staged with(Map<Integer, Program> programs, @Nullable Sieve quicker) {
       return new Staged(stages, main, parameterTypes, emptyTextIsNull, programs, quicker);
     }

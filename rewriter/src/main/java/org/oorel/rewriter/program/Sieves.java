@@ -5,18 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.oorel.catalog.Attribute;
-import org.oorel.catalog.DataType;
 import org.oorel.catalog.Dialect;
-import org.oorel.catalog.ObjectType;
-import org.oorel.catalog.ReferenceType;
-import org.oorel.catalog.ScalarType;
-import org.oorel.catalog.layout.ObjectShape;
 import org.oorel.rewriter.backend.Capability;
 import org.oorel.rewriter.plan.Code;
 import org.oorel.rewriter.plan.Environment;
@@ -26,7 +21,6 @@ import org.oorel.rewriter.plan.Sieve;
 import org.oorel.rewriter.plan.ValueShape;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
-import org.oorel.rewriter.tree.Markers;
 import org.oorel.rewriter.tree.Query;
 import org.oorel.rewriter.tree.Relation;
 import org.oorel.rewriter.tree.RoutineExpr;
@@ -34,14 +28,6 @@ import org.oorel.rewriter.tree.Trees;
 
 /** Makes the {@link Sieve} for one query, if it can have one. */
 final class Sieves {
-  private static final int MOST_BYTES = 32 << 20;
-  private static final int BYTES_PER_ROW = 64;
-  private static final int BYTES_PER_COLUMN = 32;
-  private static final int BYTES_PER_REFERENCE = 4000;
-
-  /** A row of this size is not worth a sieve. It also stands for a value that has no limit. */
-  private static final int TOO_MANY_BYTES = MOST_BYTES / 1000;
-
   /** A value that the backend computes for the condition, and which of its attributes count. */
   private record Input(Expr value, IntPredicate needs) {}
 
@@ -60,7 +46,7 @@ final class Sieves {
    * {@code planner} plans a query with the user's outputs first; {@code main} is the staged form.
    */
   Optional<Sieve> of(Query query, Plan.Read main, Function<Query, Plan.Read> planner) {
-    if (!(query instanceof Query.Select select) || !onlyFilters(select)) {
+    if (!(query instanceof Query.Select select) || !HeldRows.onlyFilters(select)) {
       return Optional.empty();
     }
     Map<Boolean, List<Expr>> conjuncts =
@@ -90,30 +76,12 @@ final class Sieves {
         IntStream.range(0, inputs.size())
             .mapToObj(i -> narrowed(read.columns().get(own + i), inputs.get(i).needs()))
             .toList();
-    int bytes = BYTES_PER_ROW + candidates.types().stream().mapToInt(this::bytesOf).sum();
+    OptionalInt mostRows = new HeldRows(environment.catalog()).most(candidates.types());
     boolean mayFail =
         select.from().get(0).leaves().stream().anyMatch(Relation.Stored.class::isInstance);
-    return bytes > TOO_MANY_BYTES
+    return mostRows.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Sieve(read.command(), narrowed, condition, MOST_BYTES / bytes, mayFail));
-  }
-
-  /** Whether leaving out a row changes nothing about the others. */
-  private static boolean onlyFilters(Query.Select select) {
-    return select.from().size() == 1
-        && !select.distinct()
-        && select.distinctOn().isEmpty()
-        && select.groupBy().isEmpty()
-        && select.having().equals(Expr.Literal.TRUE)
-        && !select.tail().cutsRows()
-        && select.tail().locking().isEmpty()
-        && !Trees.any(
-            select,
-            node ->
-                Trees.has(node, Expr.Nature.AGGREGATE)
-                    || Trees.has(node, Expr.Nature.WINDOW)
-                    || Trees.isVolatile(node)
-                    || node.equals(Markers.ROW_NUMBER));
+        : Optional.of(new Sieve(read.command(), narrowed, condition, mostRows.getAsInt(), mayFail));
   }
 
   /** A call on constants is better made first, since an index may then serve its comparison. */
@@ -184,34 +152,5 @@ final class Sieves {
         column.type(),
         new ValueShape.Composite(object.typeIdPosition(), object.typeIds(), attributes),
         null);
-  }
-
-  /** A generous guess at what a value takes in the backend's driver. */
-  private int bytesOf(DataType type) {
-    if (type instanceof ObjectType object) {
-      return bytesOf(ObjectShape.ofValue(environment.catalog(), object.typeId()));
-    }
-    if (type instanceof ReferenceType) {
-      return BYTES_PER_REFERENCE;
-    }
-    ScalarType scalar = ScalarType.storing(type);
-    return switch (scalar.kind()) {
-      case CLOB, BLOB -> TOO_MANY_BYTES;
-      case CHAR, VARCHAR, VARBINARY, OTHER, UNKNOWN ->
-          BYTES_PER_COLUMN
-              + (scalar.precision() == ScalarType.UNSET
-                  ? TOO_MANY_BYTES
-                  : Math.min(scalar.precision(), TOO_MANY_BYTES));
-      default -> BYTES_PER_COLUMN;
-    };
-  }
-
-  private int bytesOf(ObjectShape shape) {
-    long bytes = BYTES_PER_COLUMN;
-    for (Attribute attribute : shape.attributes()) {
-      ObjectShape inner = shape.nested().get(attribute.id());
-      bytes += inner == null ? bytesOf(attribute.type()) : bytesOf(inner);
-    }
-    return (int) Math.min(TOO_MANY_BYTES, bytes);
   }
 }

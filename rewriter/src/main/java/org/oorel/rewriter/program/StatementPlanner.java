@@ -23,6 +23,7 @@ import org.oorel.rewriter.lower.GeneratedKeys;
 import org.oorel.rewriter.lower.Lowering;
 import org.oorel.rewriter.lower.UnjoinWrites;
 import org.oorel.rewriter.plan.Command;
+import org.oorel.rewriter.plan.ElementJoin;
 import org.oorel.rewriter.plan.Environment;
 import org.oorel.rewriter.plan.KeyColumn;
 import org.oorel.rewriter.plan.Plan;
@@ -85,24 +86,29 @@ public final class StatementPlanner {
         (rows, types) -> backendRead(new BoundQuery(rows, query.outputs()), types));
   }
 
-  /** A query of the user's own, which may get a {@link Sieve} beside its stages. */
+  /** A query of the user's own, which may get a {@link Sieve} or an {@link ElementJoin} too. */
   public Plan readForUser(BoundQuery query) {
     Plan plan = read(query);
+    if (plan instanceof Plan.Read read) {
+      Optional<ElementJoin> joined =
+          new ElementJoins(environment.catalog(), backend)
+              .of(query.query(), rows -> widened(query, rows, read.command().parameterTypes()));
+      return read.with(read.command(), joined.orElse(null));
+    }
     if (!(plan instanceof Plan.Staged staged && staged.main() instanceof Plan.Read main)) {
       return plan;
     }
     Optional<Sieve> sieve =
         new Sieves(library, environment, parameterCount)
-            .of(
-                query.query(),
-                main,
-                rows -> {
-                  List<BoundQuery.Output> outputs =
-                      new ArrayList<>(BoundQuery.unnamed(rows).outputs());
-                  Collections.copy(outputs, query.outputs());
-                  return backendRead(new BoundQuery(rows, outputs), staged.parameterTypes());
-                });
+            .of(query.query(), main, rows -> widened(query, rows, staged.parameterTypes()));
     return staged.with(staged.routines(), sieve.orElse(null));
+  }
+
+  /** A query whose first columns have the names of the user's. */
+  private Plan.Read widened(BoundQuery original, Query rows, List<DataType> parameterTypes) {
+    List<BoundQuery.Output> outputs = new ArrayList<>(BoundQuery.unnamed(rows).outputs());
+    Collections.copy(outputs, original.outputs());
+    return backendRead(new BoundQuery(rows, outputs), parameterTypes);
   }
 
   public Plan completeWrite(Write write) {

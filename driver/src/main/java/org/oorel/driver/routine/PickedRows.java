@@ -7,7 +7,7 @@ import org.oorel.driver.forwarding.Wrappers;
 import org.oorel.driver.misuse.Misuse;
 
 /** Some of the rows of a scrollable result. */
-final class SievedRows extends ForwardingResultSet {
+sealed class PickedRows extends ForwardingResultSet permits JoinedRows {
   private final ResultSet all;
 
   /** The numbers in {@code all} of the rows that show, ascending. */
@@ -19,7 +19,7 @@ final class SievedRows extends ForwardingResultSet {
   private int position;
 
   /** {@code type} is the one that the application asked for. */
-  SievedRows(ResultSet all, int[] kept, int type) throws SQLException {
+  PickedRows(ResultSet all, int[] kept, int type) throws SQLException {
     super(all, null);
     this.all = all;
     this.kept = kept;
@@ -27,7 +27,7 @@ final class SievedRows extends ForwardingResultSet {
     all.beforeFirst();
   }
 
-  private boolean moveTo(long wanted) throws SQLException {
+  boolean moveTo(long wanted) throws SQLException {
     position = (int) Math.max(0, Math.min(wanted, kept.length + 1L));
     if (position == 0) {
       all.beforeFirst();
