@@ -4,9 +4,13 @@ import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
+import java.sql.Blob;
+import java.sql.Clob;
+import java.sql.SQLData;
 import java.sql.SQLException;
-import java.util.ArrayList;
+import java.sql.Struct;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.oorel.jdbc.annotation.SqlName;
 
@@ -20,13 +24,16 @@ public final class RecordClass {
         }
       };
 
+  private static final Object[] NO_ARGUMENTS = {};
+
   /** A component of a record. */
   record Component(RecordComponent declaration, JavaName name, JavaType type) {}
 
   private final Class<?> type;
   private final JavaName name;
   private final List<Component> components;
-  private final List<Method> accessors;
+  private final Method[] accessors;
+  private final boolean bare;
   private final Constructor<?> constructor;
 
   private RecordClass(Class<?> type) {
@@ -42,7 +49,11 @@ public final class RecordClass {
                         JavaName.of(part.getName(), part.getAnnotation(SqlName.class)),
                         JavaType.of(part.getGenericType())))
             .toList();
-    this.accessors = declared.stream().map(part -> opened(part.getAccessor())).toList();
+    this.accessors =
+        declared.stream().map(part -> opened(part.getAccessor())).toArray(Method[]::new);
+    this.bare =
+        Stream.of(Struct.class, SQLData.class, Blob.class, Clob.class)
+            .noneMatch(form -> form.isAssignableFrom(type));
     try {
       this.constructor =
           opened(
@@ -63,6 +74,11 @@ public final class RecordClass {
     return member;
   }
 
+  /** Whether the class is nothing else to JDBC, so that its components are its value. */
+  public boolean isBare() {
+    return bare;
+  }
+
   JavaName name() {
     return name;
   }
@@ -79,11 +95,11 @@ public final class RecordClass {
     }
   }
 
-  public List<@Nullable Object> valuesOf(Record instance) throws SQLException {
-    List<@Nullable Object> values = new ArrayList<>(accessors.size());
+  public @Nullable Object[] valuesOf(Record instance) throws SQLException {
+    @Nullable Object[] values = new Object[accessors.length];
     try {
-      for (Method accessor : accessors) {
-        values.add(accessor.invoke(instance));
+      for (int i = 0; i < values.length; i++) {
+        values[i] = accessors[i].invoke(instance, NO_ARGUMENTS);
       }
     } catch (ReflectiveOperationException e) {
       throw Reflection.failure(type, e);

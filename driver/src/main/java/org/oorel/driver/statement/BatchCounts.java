@@ -14,15 +14,23 @@ final class BatchCounts {
 
   /** Runs what has been added to the backend's batch, by the method that the application called. */
   static long[] execute(Statement backend, boolean large) throws SQLException {
-    return large
-        ? backend.executeLargeBatch()
-        : Arrays.stream(backend.executeBatch()).asLongStream().toArray();
+    if (large) {
+      return backend.executeLargeBatch();
+    }
+    int[] counts = backend.executeBatch();
+    long[] widened = new long[counts.length];
+    for (int i = 0; i < counts.length; i++) {
+      widened[i] = counts[i];
+    }
+    return widened;
   }
 
   static int[] narrow(long[] counts) {
-    return Arrays.stream(counts)
-        .mapToInt(count -> (int) Math.min(count, Integer.MAX_VALUE))
-        .toArray();
+    int[] narrowed = new int[counts.length];
+    for (int i = 0; i < counts.length; i++) {
+      narrowed[i] = (int) Math.min(counts[i], Integer.MAX_VALUE);
+    }
+    return narrowed;
   }
 
   void add(long... more) {

@@ -136,6 +136,12 @@ abstract class ParameterSetters extends OorelStatement implements PreparedStatem
     if (isDirect()) {
       ParameterBinder.refuseObject(index, value);
     }
+    // Records come first, since each failed test for an interface is a search.
+    Object copied = isDirect() ? null : Containers.copyIfRecord(value);
+    if (copied != null) {
+      setValue(index, copied, setter);
+      return;
+    }
     Argument.Setter asGiven = (target, position) -> setter.set(target, position, value);
     if (value instanceof Blob || value instanceof Clob) {
       setLargeObject(index, () -> Streams.contentOf(value), asGiven);

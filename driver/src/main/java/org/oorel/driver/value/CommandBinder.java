@@ -8,11 +8,11 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.temporal.Temporal;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.Slot;
@@ -27,8 +27,6 @@ public final class CommandBinder {
   /** The types of a NULL that say nothing about the scalar which takes its place. */
   private static final Set<Integer> OBJECT_TYPES =
       Set.of(Types.STRUCT, Types.REF, Types.DISTINCT, Types.JAVA_OBJECT);
-
-  private static final Object[] NO_PARTS = {};
 
   private final Command command;
   private final UserTypes types;
@@ -45,6 +43,9 @@ public final class CommandBinder {
   /** By slot, one of {@link Types}. */
   private final int[] nullTypes;
 
+  /** By parameter, less one: the positions of its slots, from 0. */
+  private final int[][] positions;
+
   /** By parameter, less one; null for a scalar. */
   private final @Nullable Disassembler[] disassemblers;
 
@@ -58,69 +59,72 @@ public final class CommandBinder {
     this.slots = command.slots().toArray(Command.ParameterSlot[]::new);
     this.nullTypes = new int[slots.length];
     this.disassemblers = new Disassembler[command.parameterTypes().size()];
-    Map<Integer, IntStream.Builder> positions = new HashMap<>();
+    this.positions = new int[disassemblers.length][];
+    List<IntStream.Builder> found =
+        Stream.generate(IntStream::builder).limit(positions.length).toList();
     for (int position = 0; position < slots.length; position++) {
       ScalarType type = slots[position].type();
       nullTypes[position] =
           type.kind() == ScalarType.Kind.UNKNOWN ? Types.NULL : JdbcType.of(type).code();
-      if (isObjectRelational(slots[position].index())) {
-        positions
-            .computeIfAbsent(slots[position].index(), index -> IntStream.builder())
-            .add(position);
-      }
+      found.get(slots[position].index() - 1).add(position);
     }
-    for (int index = 1; index <= disassemblers.length; index++) {
-      if (isObjectRelational(index)) {
-        disassemblers[index - 1] =
+    for (int i = 0; i < positions.length; i++) {
+      positions[i] = found.get(i).build().toArray();
+      if (JdbcType.isObjectRelational(command.parameterTypes().get(i))) {
+        disassemblers[i] =
             new Disassembler(
                 types,
                 command,
-                index,
-                positions.getOrDefault(index, IntStream.builder()).build().toArray());
+                i + 1,
+                Arrays.stream(positions[i]).mapToObj(position -> slots[position]).toList());
       }
     }
-  }
-
-  private boolean isObjectRelational(int index) {
-    return JdbcType.isObjectRelational(command.parameterTypes().get(index - 1));
   }
 
   public void bind(PreparedStatement target, List<@Nullable Argument> arguments)
       throws SQLException {
-    @Nullable Object[] parts = takeApart(arguments);
-    for (int position = 1; position <= slots.length; position++) {
-      Command.ParameterSlot slot = slots[position - 1];
-      Argument argument = required(arguments, slot.index());
-      Object part = parts.length == 0 ? null : parts[position - 1];
+    for (int index = 1; index <= positions.length; index++) {
+      Argument argument = required(arguments, index);
+      Disassembler disassembler = disassemblers[index - 1];
       if (argument instanceof Argument.Computed computed) {
-        bindComputed(target, position, slot, computed.value());
-      } else if (part instanceof Elements collection) {
-        bindCollection(target, position, collection);
-      } else if (slot.part() == null || (part != null && isArgumentItself(slot.part(), argument))) {
-        bindScalar(target, position, slot.type(), argument);
+        for (int position : positions[index - 1]) {
+          bindComputed(target, position + 1, slots[position], computed.value());
+        }
+      } else if (disassembler != null) {
+        bindParts(
+            target,
+            positions[index - 1],
+            argument,
+            disassembler.takeApart(ParameterBinder.valueOf(argument)));
       } else {
-        bindPart(target, position, slot.type(), part);
+        Object value = ParameterBinder.valueOf(argument);
+        if (value instanceof ObjectValue
+            || value instanceof RecordValue
+            || value instanceof CollectionValue) {
+          ParameterBinder.refuseObject(index, value);
+        }
+        for (int position : positions[index - 1]) {
+          bindScalar(target, position + 1, slots[position].type(), argument);
+        }
       }
     }
   }
 
-  /** Checks all parameters against their types, and gives the parts of objects by slot. */
-  private @Nullable Object[] takeApart(List<@Nullable Argument> arguments) throws SQLException {
-    @Nullable Object[] parts = NO_PARTS;
-    for (int index = 1; index <= disassemblers.length; index++) {
-      Argument argument = required(arguments, index);
-      Object value = ParameterBinder.valueOf(argument);
-      Disassembler disassembler = disassemblers[index - 1];
-      if (disassembler != null && !(argument instanceof Argument.Computed)) {
-        parts = parts.length == 0 ? new Object[slots.length] : parts;
-        disassembler.takeApart(value, parts);
-      } else if (value instanceof ObjectValue
-          || value instanceof RecordValue
-          || value instanceof CollectionValue) {
-        ParameterBinder.refuseObject(index, value);
+  private void bindParts(
+      PreparedStatement target, int[] places, Argument argument, @Nullable Object[] parts)
+      throws SQLException {
+    for (int i = 0; i < parts.length; i++) {
+      Command.ParameterSlot slot = slots[places[i]];
+      int position = places[i] + 1;
+      if (parts[i] instanceof Elements collection) {
+        bindCollection(target, position, collection);
+      } else if (slot.part() == null
+          || (parts[i] != null && isArgumentItself(slot.part(), argument))) {
+        bindScalar(target, position, slot.type(), argument);
+      } else {
+        bindPart(target, position, slot.type(), parts[i]);
       }
     }
-    return parts;
   }
 
   /** A scalar that stands for a whole row keeps the calendar or type that it was set with. */

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.records.RecordClass;
 
 /**
  * The forms in which an application can give a collection (an {@link Array}, a list, a Java array)
@@ -23,6 +24,13 @@ public final class Containers {
 
   public static boolean isObject(@Nullable Object value) {
     return value instanceof Struct || value instanceof SQLData || value instanceof Record;
+  }
+
+  /** The copy of a record that is nothing else to JDBC. Null for any other value. */
+  public static @Nullable Object copyIfRecord(@Nullable Object value) throws SQLException {
+    return value instanceof Record instance && RecordClass.of(instance.getClass()).isBare()
+        ? RecordValue.copyOf(instance, 0)
+        : null;
   }
 
   public static boolean isContainer(@Nullable Object value) {

@@ -34,29 +34,30 @@ final class Disassembler {
    *
    * @param sources by slot, the index of its value
    */
-  private record Spread(int typeId, int size, List<Integer> sources) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and read for each value.
+  private record Spread(Integer typeId, int size, int[] sources) {}
 
   private final UserTypes types;
   private final Command command;
   private final int index;
   private final DataType declared;
 
-  /** The positions, from 0, of this parameter's slots. */
-  private final int[] positions;
+  private final Command.ParameterSlot[] slots;
 
   /** By record class or type name. One is made only after a value of its kind has been checked. */
   private final Map<Object, Optional<Spread>> spreads = new ConcurrentHashMap<>();
 
-  Disassembler(UserTypes types, Command command, int index, int[] positions) {
+  Disassembler(UserTypes types, Command command, int index, List<Command.ParameterSlot> slots) {
     this.types = types;
     this.command = command;
     this.index = index;
     this.declared = command.parameterTypes().get(index - 1);
-    this.positions = positions;
+    this.slots = slots.toArray(Command.ParameterSlot[]::new);
   }
 
-  /** Checks a value against the declared type, and puts each part at the position of its slot. */
-  void takeApart(@Nullable Object value, @Nullable Object[] parts) throws SQLException {
+  /** Checks a value against the declared type, and gives its parts by slot. */
+  @Nullable Object[] takeApart(@Nullable Object value) throws SQLException {
+    @Nullable Object[] parts = new Object[slots.length];
     Object kind =
         value instanceof RecordValue given
             ? given.type()
@@ -64,15 +65,14 @@ final class Disassembler {
     Optional<Spread> spread =
         kind == null ? Optional.empty() : spreads.getOrDefault(kind, Optional.empty());
     if (value != null && spread.isPresent() && follow(spread.get(), value, parts)) {
-      return;
+      return parts;
     }
-    boolean wholeRow =
-        Arrays.stream(positions).anyMatch(position -> command.slots().get(position).wholeRow());
+    boolean wholeRow = Arrays.stream(slots).anyMatch(Command.ParameterSlot::wholeRow);
     ObjectChecker checker =
         new ObjectChecker(types, "Parameter " + index, command.emptyTextIsNull());
     checker.check(wholeRow ? asRow(value) : value, declared, AttributePath.ROW);
-    for (int position : positions) {
-      parts[position] = checker.parts().get(partAt(position));
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = checker.parts().get(partOf(slots[i]));
     }
     if (kind != null
         && !wholeRow
@@ -80,10 +80,11 @@ final class Disassembler {
         && checker.parts().get(Slot.ROW_TYPE) instanceof Integer typeId) {
       spreads.put(kind, spreadOf(typeId, kind));
     }
+    return parts;
   }
 
-  private Slot partAt(int position) {
-    return Objects.requireNonNullElse(command.slots().get(position).part(), WHOLE);
+  private static Slot partOf(Command.ParameterSlot slot) {
+    return Objects.requireNonNullElse(slot.part(), WHOLE);
   }
 
   private Optional<Spread> spreadOf(int typeId, Object kind) throws SQLException {
@@ -108,10 +109,10 @@ final class Disassembler {
         new Spread(
             typeId,
             own.size(),
-            Arrays.stream(positions)
-                .mapToObj(this::partAt)
-                .map(slot -> slot.equals(Slot.ROW_TYPE) ? TYPE_ID : own.indexOf(slot))
-                .toList()));
+            Arrays.stream(slots)
+                .map(Disassembler::partOf)
+                .mapToInt(slot -> slot.equals(Slot.ROW_TYPE) ? TYPE_ID : own.indexOf(slot))
+                .toArray()));
   }
 
   /** False if the value needs the full check after all. */
@@ -123,25 +124,26 @@ final class Disassembler {
     if (values.size() != spread.size()) {
       return false;
     }
-    for (Object each : values) {
-      if (!AttributeValues.isPlain(each)) {
+    for (int i = 0; i < spread.size(); i++) {
+      if (!AttributeValues.isPlain(values.get(i))) {
         return false;
       }
     }
-    for (int i = 0; i < positions.length; i++) {
-      int source = spread.sources().get(i);
+    for (int i = 0; i < parts.length; i++) {
+      int source = spread.sources()[i];
       Object part =
-          source == TYPE_ID
-              ? Integer.valueOf(spread.typeId())
-              : source == NULL ? null : values.get(source);
-      if (value instanceof RecordValue && source >= 0 && part != null) {
+          source == TYPE_ID ? spread.typeId() : source == NULL ? null : values.get(source);
+      if (value instanceof RecordValue
+          && source >= 0
+          && part != null
+          && !Fitting.isOfKind(part, slots[i].type().kind())) {
         try {
-          part = Fitting.convert(part, command.slots().get(positions[i]).type());
+          part = Fitting.convert(part, slots[i].type());
         } catch (SQLException toBeExplained) {
           return false;
         }
       }
-      parts[positions[i]] = part;
+      parts[i] = part;
     }
     return true;
   }

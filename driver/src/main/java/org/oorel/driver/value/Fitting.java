@@ -70,7 +70,7 @@ public final class Fitting {
   }
 
   /** Whether a value has the form of a kind that sets no size. */
-  private static boolean isOfKind(Object value, Kind kind) {
+  static boolean isOfKind(Object value, Kind kind) {
     return kind == Kind.INTEGER
         ? value instanceof Integer
         : kind == Kind.BIGINT

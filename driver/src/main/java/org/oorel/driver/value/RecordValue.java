@@ -1,7 +1,6 @@
 package org.oorel.driver.value;
 
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -15,12 +14,15 @@ import org.oorel.driver.records.RecordMatch;
 /** A copy of a record, whose SQL type is settled by the place that it is bound to. */
 record RecordValue(Class<?> type, List<@Nullable Object> components) {
   static RecordValue copyOf(Record instance, int depth) throws SQLException {
-    List<@Nullable Object> copies = new ArrayList<>();
-    for (Object value : RecordClass.of(instance.getClass()).valuesOf(instance)) {
-      Object present = value instanceof Optional<?> optional ? optional.orElse(null) : value;
-      copies.add(AttributeValues.keep(Containers.copyOf(present, depth + 1)));
+    @Nullable Object[] copies = RecordClass.of(instance.getClass()).valuesOf(instance);
+    for (int i = 0; i < copies.length; i++) {
+      if (!AttributeValues.isPlain(copies[i])) {
+        Object present =
+            copies[i] instanceof Optional<?> optional ? optional.orElse(null) : copies[i];
+        copies[i] = AttributeValues.keep(Containers.copyOf(present, depth + 1));
+      }
     }
-    return new RecordValue(instance.getClass(), copies);
+    return new RecordValue(instance.getClass(), Arrays.asList(copies));
   }
 
   ObjectValue toObject(UserTypes types, UserType declared) throws SQLException {
