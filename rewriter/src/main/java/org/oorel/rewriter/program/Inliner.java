@@ -132,13 +132,21 @@ final class Inliner {
         .forEach(
             (typeId, routineId) ->
                 typesByRoutine.computeIfAbsent(routineId, id -> new TreeSet<>()).add(typeId));
+    // A backend compares one value with a list of ids sooner than it tests a list of conditions.
+    boolean byId = typesByRoutine.values().stream().filter(ids -> ids.size() == 1).count() > 1;
+    List<Expr.Branch> listed = new ArrayList<>();
     List<Expr.Branch> branches = new ArrayList<>();
     for (Map.Entry<Integer, Set<Integer>> entry : typesByRoutine.entrySet()) {
       Optional<Expr> body = applied(entry.getKey(), call);
       if (body.isEmpty()) {
         return Optional.empty();
       }
-      branches.add(new Expr.Branch(new ObjectExpr.IsOf(subject, entry.getValue()), body.get()));
+      if (byId && entry.getValue().size() == 1) {
+        listed.add(
+            new Expr.Branch(Expr.Literal.of(entry.getValue().iterator().next()), body.get()));
+      } else {
+        branches.add(new Expr.Branch(new ObjectExpr.IsOf(subject, entry.getValue()), body.get()));
+      }
     }
     Expr typeId = new ObjectExpr.TypeIdOf(subject);
     Expr nothing = new Expr.Literal(null, call.type());
@@ -157,7 +165,8 @@ final class Inliner {
             Exprs.compare(
                 Exprs.choose(Exprs.isNull(typeId), onNull, onNewer), "=", Expr.Literal.of(0)),
             nothing));
-    return Optional.of(new Expr.Case(null, branches, nothing, call.type()));
+    Expr tested = new Expr.Case(null, branches, nothing, call.type());
+    return Optional.of(byId ? new Expr.Case(typeId, listed, tested, call.type()) : tested);
   }
 
   private Optional<Expr> applied(int routineId, RoutineExpr.Invoke call) {
@@ -237,7 +246,8 @@ final class Inliner {
       return true;
     }
     if (expr instanceof Expr.Case choice) {
-      return surelyEvaluates(choice.branches().get(0).when(), value);
+      return surelyEvaluates(
+          Objects.requireNonNullElse(choice.subject(), choice.branches().get(0).when()), value);
     }
     boolean strict =
         expr instanceof Expr.Cast
