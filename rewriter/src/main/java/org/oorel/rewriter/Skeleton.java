@@ -32,7 +32,9 @@ public record Skeleton(String text, List<Object> values, List<Integer> offsets) 
     List<Integer> offsets = new ArrayList<>();
     int copied = 0;
     Lexer lexer = new Lexer(sql);
-    for (Token token = lexer.next(); token.kind() != Token.Kind.END; token = lexer.next()) {
+    for (Token token = lexer.nextOfInterest();
+        token.kind() != Token.Kind.END;
+        token = lexer.nextOfInterest()) {
       Object value = valueOf(token, sql);
       if (value != null) {
         text.append(sql, copied, token.start()).append(MARK).append(typeOf(value));
@@ -55,14 +57,19 @@ public record Skeleton(String text, List<Object> values, List<Integer> offsets) 
     if (token.kind() == Token.Kind.STRING) {
       return sql.charAt(token.start()) == '\'' && !text.isEmpty() ? text : null;
     }
-    if (token.kind() != Token.Kind.NUMBER
-        || text.length() > LONGEST_NUMBER
+    if (token.kind() != Token.Kind.NUMBER || text.length() > LONGEST_NUMBER) {
+      return null;
+    }
+    int point = text.indexOf('.');
+    boolean leadingZero = text.charAt(0) == '0' && text.length() > 1 && point != 1;
+    if (leadingZero
+        || point == 0
+        || point == text.length() - 1
         || text.indexOf('e') >= 0
         || text.indexOf('E') >= 0) {
       return null;
     }
-    BigDecimal number = new BigDecimal(text);
-    return number.toPlainString().equals(text) ? number : null;
+    return point < 0 ? BigDecimal.valueOf(Long.parseLong(text)) : new BigDecimal(text);
   }
 
   private static char typeOf(Object value) {

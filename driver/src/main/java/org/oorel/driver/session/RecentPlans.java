@@ -15,13 +15,19 @@ final class RecentPlans {
 
   private final @Nullable Planned[] slots = new Planned[SLOTS];
 
+  /**
+   * Those of the slots' texts, which spare a look at a plan that has left the processor's cache.
+   */
+  private final int[] hashes = new int[SLOTS];
+
   @Nullable Planned find(String sql) {
     int first = slotOf(sql);
-    Planned planned = slots[first];
-    if (planned != null && planned.sql().equals(sql)) {
-      return planned;
-    }
-    planned = slots[first ^ 1];
+    Planned planned = at(first, sql);
+    return planned != null ? planned : at(first ^ 1, sql);
+  }
+
+  private @Nullable Planned at(int slot, String sql) {
+    Planned planned = hashes[slot] == sql.hashCode() ? slots[slot] : null;
     return planned != null && planned.sql().equals(sql) ? planned : null;
   }
 
@@ -32,8 +38,10 @@ final class RecentPlans {
       Planned ousted = slots[first];
       if (ousted != null && !ousted.sql().equals(planned.sql())) {
         slots[first ^ 1] = ousted;
+        hashes[first ^ 1] = hashes[first];
       }
       slots[first] = planned;
+      hashes[first] = planned.sql().hashCode();
     }
   }
 

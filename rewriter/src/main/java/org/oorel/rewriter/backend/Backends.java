@@ -58,6 +58,7 @@ public final class Backends {
             Capability.COPIES_TABLE_ON_ALTER,
             Capability.LABELS_BY_TEXT,
             Capability.DELTA_TABLES,
+            Capability.FAVOURS_BARE_COLUMNS,
             Capability.ONE_SEQUENCE_VALUE_PER_ROW),
         Set.of(),
         Spellings.H2,

@@ -23,6 +23,11 @@ public enum Capability {
   RECOMPUTES_OUTER_VALUES,
   /** CREATE FUNCTION and CREATE PROCEDURE are the backend's own statements. */
   STORED_ROUTINES,
+  /**
+   * Qualifiers take a good part of a lookup's time to parse, and a bare name in a select list or in
+   * WHERE can be nothing but a column.
+   */
+  FAVOURS_BARE_COLUMNS,
   /** DML gives rows back through FINAL TABLE and OLD TABLE, rather than RETURNING. */
   DELTA_TABLES,
   /** UPDATE takes other tables after FROM, and DELETE after USING. */

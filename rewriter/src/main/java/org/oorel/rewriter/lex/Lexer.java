@@ -64,6 +64,18 @@ public final class Lexer {
     return first == '$' ? dollar(start) : symbol(start);
   }
 
+  /** As {@link #next}, but it may pass over words and commas, without the cost of a token. */
+  public Token nextOfInterest() {
+    for (int end = position; ; end++) {
+      char c = at(end);
+      if (c == ' ' || c == ',') {
+        position = end + 1;
+      } else if (!isAsciiLetter(c) && !(end > position && (isDigit(c) || c == '_'))) {
+        return next();
+      }
+    }
+  }
+
   /** False if a comment is never closed. */
   private boolean skipBlanks() {
     while (position < source.length()) {
@@ -281,6 +293,10 @@ public final class Lexer {
 
   private char at(int index) {
     return index < source.length() ? source.charAt(index) : '\0';
+  }
+
+  private static boolean isAsciiLetter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
   }
 
   private static boolean isDigit(char c) {

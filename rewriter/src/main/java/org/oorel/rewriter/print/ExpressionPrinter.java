@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.oorel.catalog.ScalarType;
 import org.oorel.refusal.Problem;
@@ -19,11 +20,15 @@ final class ExpressionPrinter {
   /** Objects multiply the text of what they are computed from, so there has to be an end. */
   private static final int MAX_LENGTH = 64 << 20;
 
+  private static final Set<String> COMPARISONS =
+      Set.of(" = ", " <> ", " < ", " <= ", " > ", " >= ");
+
   private final Backend backend;
   private final StringBuilder out;
   private final Consumer<Query> queries;
   private final List<Expr.Parameter> parameters = new ArrayList<>();
   private Map<String, String> swapped = Map.of();
+  private boolean bare;
   private boolean mayWarn;
 
   ExpressionPrinter(Backend backend, StringBuilder out, Consumer<Query> queries) {
@@ -67,6 +72,10 @@ final class ExpressionPrinter {
     swapped = one.equals(other) ? Map.of() : Map.of(one, other, other, one);
   }
 
+  void leaveOutQualifiers(boolean bare) {
+    this.bare = bare;
+  }
+
   String alias(String range) {
     return backend.identifiers().quoted(swapped.getOrDefault(range, range));
   }
@@ -77,7 +86,10 @@ final class ExpressionPrinter {
           "Rewritten, the statement would have more than 64 MiB of text.");
     }
     if (expr instanceof Expr.Column column) {
-      out.append(column.range().isEmpty() ? "" : alias(column.range()) + ".")
+      out.append(
+              column.range().isEmpty() || (bare && !column.name().isEmpty())
+                  ? ""
+                  : alias(column.range()) + ".")
           .append(column.name().isEmpty() ? "" : backend.identifiers().quoted(column.name()));
     } else if (expr instanceof Expr.Literal literal) {
       int start = out.length();
@@ -144,9 +156,19 @@ final class ExpressionPrinter {
     out.append(parenthesised ? "(" : "");
     for (int i = 0; i < operation.holes().size(); i++) {
       out.append(operation.pieces().get(i));
-      print(operation.holes().get(i), true);
+      Expr hole = operation.holes().get(i);
+      print(hole, !(operation.nature() == Expr.Nature.CONJUNCTION && isComparison(hole)));
     }
     out.append(operation.pieces().get(operation.holes().size())).append(parenthesised ? ")" : "");
+  }
+
+  /** One binds closer than AND on every backend, and parentheses take time to parse. */
+  private static boolean isComparison(Expr expr) {
+    return expr instanceof Expr.Operation operation
+        && operation.holes().size() == 2
+        && operation.pieces().get(0).isEmpty()
+        && COMPARISONS.contains(operation.pieces().get(1))
+        && operation.pieces().get(2).isEmpty();
   }
 
   private void choice(Expr.Case choice) {

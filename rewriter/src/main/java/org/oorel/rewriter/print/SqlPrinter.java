@@ -16,6 +16,7 @@ import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Queries;
 import org.oorel.rewriter.tree.Query;
 import org.oorel.rewriter.tree.Relation;
+import org.oorel.rewriter.tree.Trees;
 import org.oorel.rewriter.tree.Write;
 
 /** Prints queries and DML. One instance prints one statement. */
@@ -164,6 +165,8 @@ public final class SqlPrinter {
   }
 
   private void select(Query.Select select, List<String> names) {
+    boolean bare = out.isEmpty() && backend.has(Capability.FAVOURS_BARE_COLUMNS) && isPlain(select);
+    expressions.leaveOutQualifiers(bare);
     out.append(select.distinct() ? "SELECT DISTINCT " : "SELECT ");
     if (!select.distinctOn().isEmpty()) {
       clause("DISTINCT ON (", select.distinctOn(), this::key);
@@ -183,9 +186,26 @@ public final class SqlPrinter {
     clause(" FROM ", select.from(), this::relation);
     out.append(select.from().isEmpty() ? backend.oneRow() : "");
     condition(" WHERE ", select.where());
+    expressions.leaveOutQualifiers(false);
     clause(" GROUP BY ", select.groupBy(), this::key);
     condition(" HAVING ", select.having());
     tail(select.tail());
+  }
+
+  /**
+   * Whether a query reads one table and needs no name for it. A key to group or sort by could be
+   * taken for an alias if it were bare, and has to be spelled as in the select list.
+   */
+  private static boolean isPlain(Query.Select select) {
+    return select.from().size() == 1
+        && select.from().get(0) instanceof Relation.Stored
+        && select.distinctOn().isEmpty()
+        && select.groupBy().isEmpty()
+        && select.having().equals(Expr.Literal.TRUE)
+        && select.tail().order().stream().allMatch(sort -> sort.expr() == null)
+        && Trees.freeRanges(select).isEmpty()
+        && !Trees.any(
+            select, node -> node instanceof Expr.Subquery || Trees.has(node, Expr.Nature.WINDOW));
   }
 
   /** A constant key must not be read as the position of a column. */

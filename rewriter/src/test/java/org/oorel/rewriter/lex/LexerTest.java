@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -94,6 +96,26 @@ class LexerTest {
         assertThat(token.end()).as("%s", source).isBetween(token.start() + 1, source.length());
         reached = token.end();
       }
+    }
+  }
+
+  @Test
+  void passesOverNothingButWordsAndCommas() {
+    String alphabet = "'\"$#qeEnU&_é/*-.1,,   ";
+    Random random = new Random(2);
+    for (int round = 0; round < 20_000; round++) {
+      StringBuilder source = new StringBuilder();
+      random.ints(10, 0, alphabet.length()).forEach(i -> source.append(alphabet.charAt(i)));
+      Predicate<Token> ofInterest = token -> token.kind() != Token.Kind.WORD && !token.is(",");
+      assertThat(
+              Stream.generate(new Lexer(source.toString())::nextOfInterest)
+                  .takeWhile(token -> token.kind() != Token.Kind.END)
+                  .filter(ofInterest))
+          .as("%s", source)
+          .containsExactlyElementsOf(
+              Lexer.tokenize(source.toString()).stream()
+                  .filter(ofInterest.and(token -> token.kind() != Token.Kind.END))
+                  .toList());
     }
   }
 
