@@ -23,8 +23,8 @@ final class Library {
 
   private final RoutineValues values;
   private final Map<Integer, Program> programs;
-  private final Map<Program, Routine> routines = new IdentityHashMap<>(4);
-  private final Map<Code, Computation> computations = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Program, Routine> routines = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Code, Computation> computations = new IdentityHashMap<>(4);
 
   Library(Planned planned, Session session, References references) {
     this.values =
