@@ -24,7 +24,7 @@ import org.openjdk.jmh.annotations.TearDown;
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
 public class PairedBenchmark {
   /** The counters, in the order of the sides. */
-  static final List<String> COUNTERS = List.of("first", "second", "third", "fourth");
+  static final List<String> COUNTERS = List.of("first", "second", "third", "fourth", "fifth");
 
   @Param public Workload workload;
 
@@ -45,6 +45,7 @@ public class PairedBenchmark {
     public long second;
     public long third;
     public long fourth;
+    public long fifth;
     public long operations;
 
     @Setup(Level.Iteration)
@@ -53,6 +54,7 @@ public class PairedBenchmark {
       second = 0;
       third = 0;
       fourth = 0;
+      fifth = 0;
       operations = 0;
     }
   }
@@ -81,6 +83,7 @@ public class PairedBenchmark {
     times.second += nanos[1];
     times.third += nanos[2];
     times.fourth += nanos[3];
+    times.fifth += nanos[4];
     times.operations += race.operations() - before;
   }
 }

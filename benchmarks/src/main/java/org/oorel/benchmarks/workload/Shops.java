@@ -9,6 +9,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.hibernate.StatelessSession;
 
 /** A path through two references: from each shop to its town, and on to the town's land. */
@@ -78,7 +79,12 @@ final class Shops {
             n ->
                 Jdbc.all(
                     oorel, "SELECT id, town->name, town->land->name FROM shops", Shops::digest)),
-        new Side("by hand on text keys", onTextKeys(arena, direct)),
+        new Side(
+            "by hand on text keys",
+            onSecondKeys(arena, direct, "text", "VARCHAR", id -> "CONCAT('10#', " + id + ")")),
+        new Side(
+            "by hand on second integer keys",
+            onSecondKeys(arena, direct, "number", "BIGINT", id -> id)),
         new Side(
             "Hibernate",
             n ->
@@ -89,19 +95,29 @@ final class Shops {
                     shop -> digest(shop.id, shop.town.name, shop.town.land.name))));
   }
 
-  /** Shows what is owed to the storage: a reference is a text, and not its target's primary key. */
-  private static Side.Operation onTextKeys(Arena arena, Connection direct) throws SQLException {
+  /**
+   * Shows what is owed to the storage: a reference is a text, and not its target's primary key.
+   *
+   * @param key gives the SQL that makes a value of {@code type} from a column of ids
+   */
+  private static Side.Operation onSecondKeys(
+      Arena arena, Connection direct, String prefix, String type, UnaryOperator<String> key)
+      throws SQLException {
     Jdbc.execute(
         direct,
-        "CREATE TABLE text_land (id INTEGER PRIMARY KEY, name VARCHAR(12), self VARCHAR UNIQUE)",
-        "CREATE TABLE text_town (id INTEGER PRIMARY KEY, name VARCHAR(12), land VARCHAR, self VARCHAR UNIQUE)",
-        "CREATE TABLE text_shop (id INTEGER PRIMARY KEY, town VARCHAR)",
-        "INSERT INTO text_land SELECT id, name, CONCAT('8#', id) FROM flat_land",
-        "INSERT INTO text_town SELECT id, name, CONCAT('8#', land), CONCAT('10#', id) FROM flat_town",
-        "INSERT INTO text_shop SELECT id, CONCAT('10#', town) FROM flat_shop");
+        "CREATE TABLE %s_land (id INTEGER PRIMARY KEY, name VARCHAR(12), self %s UNIQUE)"
+            .formatted(prefix, type),
+        "CREATE TABLE %1$s_town (id INTEGER PRIMARY KEY, name VARCHAR(12), land %2$s, self %2$s UNIQUE)"
+            .formatted(prefix, type),
+        "CREATE TABLE %s_shop (id INTEGER PRIMARY KEY, town %s)".formatted(prefix, type),
+        "INSERT INTO %s_land SELECT id, name, %s FROM flat_land".formatted(prefix, key.apply("id")),
+        "INSERT INTO %s_town SELECT id, name, %s, %s FROM flat_town"
+            .formatted(prefix, key.apply("land"), key.apply("id")),
+        "INSERT INTO %s_shop SELECT id, %s FROM flat_shop".formatted(prefix, key.apply("town")));
     arena.analyse();
     String joined =
-        "SELECT s.id, t.name, l.name FROM text_shop s LEFT JOIN text_town t ON t.self = s.town LEFT JOIN text_land l ON l.self = t.land";
+        "SELECT s.id, t.name, l.name FROM %1$s_shop s LEFT JOIN %1$s_town t ON t.self = s.town LEFT JOIN %1$s_land l ON l.self = t.land"
+            .formatted(prefix);
     return n -> Jdbc.all(direct, joined, Shops::digest);
   }
 

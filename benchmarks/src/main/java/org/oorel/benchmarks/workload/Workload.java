@@ -65,7 +65,7 @@ public enum Workload {
     return switch (this) {
       case PLAIN -> List.of("p6spy");
       case RECORD_BY_KEY, BATCH_INSERT, COLLECTIONS -> List.of("Hibernate");
-      case PATH -> List.of("by hand on text keys", "Hibernate");
+      case PATH -> List.of("by hand on text keys", "by hand on second integer keys", "Hibernate");
       case SCAN_RECORDS -> List.of("Hibernate", "Hibernate, joined tables");
       case METHOD_IN_SUM, METHOD_IN_WHERE -> server.isEmpty() ? List.of() : List.of("PL/pgSQL");
       case ROOT_OF_4, ROOT_OF_32 -> List.of("INHERITS");
