@@ -50,6 +50,21 @@ class MariadbTest {
   }
 
   @OnEachBackend(MARIADB)
+  void aTextThatIsNoNumberEqualsNone(TestDatabase database) throws SQLException {
+    database.execute(
+        "CREATE TYPE pen_t AS (no INTEGER, make VARCHAR(9)) NOT FINAL",
+        "CREATE TABLE pens OF pen_t",
+        "INSERT INTO pens VALUES (1, 'Lark')");
+
+    for (String condition :
+        new String[] {"no = '1x'", "make = 0", "no IN ('1x', '2')", "no BETWEEN '0x' AND 3"}) {
+      database.assertRefused("22018", "SELECT no FROM pens WHERE " + condition);
+      database.assertRefused("22018", "DELETE FROM pens WHERE " + condition);
+    }
+    assertThat(database.rows("SELECT make FROM pens WHERE no = '1'")).containsExactly("Lark");
+  }
+
+  @OnEachBackend(MARIADB)
   void aChangeOfTypeRoundsNoStoredValue(TestDatabase database) throws SQLException {
     database.execute(
         "CREATE CLASS cheese (price NUMERIC(5, 2), notes VARCHAR(2000))",

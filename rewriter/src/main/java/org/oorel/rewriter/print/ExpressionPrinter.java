@@ -63,8 +63,26 @@ final class ExpressionPrinter {
                 && Trees.anyAtThisLevel(
                     expr,
                     node ->
-                        (Trees.canFail(node) || Trees.has(node, Expr.Nature.AGGREGATE))
+                        (Trees.canFail(node)
+                                || Trees.has(node, Expr.Nature.AGGREGATE)
+                                || comparesTextWithNumber(node))
                             && !(node instanceof Expr.Subquery)));
+  }
+
+  private static boolean comparesTextWithNumber(Expr node) {
+    return Trees.has(node, Expr.Nature.SAFE_OPERATOR)
+        && hasOperand(node, ScalarType.Family.TEXT)
+        && hasOperand(node, ScalarType.Family.NUMERIC);
+  }
+
+  /** The members of a list count as operands. */
+  private static boolean hasOperand(Expr node, ScalarType.Family family) {
+    return node instanceof Expr.Operation operation
+        && operation.holes().stream()
+            .anyMatch(
+                hole ->
+                    (hole.type() instanceof ScalarType scalar && scalar.family() == family)
+                        || (Trees.has(hole, Expr.Nature.FRAGMENT) && hasOperand(hole, family)));
   }
 
   /** Prints the columns of one range under another alias, and the other way round. */
