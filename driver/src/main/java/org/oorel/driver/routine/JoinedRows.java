@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.misuse.Misuse;
 import org.oorel.driver.value.JoinedElements;
@@ -36,11 +37,13 @@ final class JoinedRows extends PickedRows implements JoinedElements {
   }
 
   /**
-   * Goes through {@code all} once, to find where its groups start. Empty if it has too many rows.
+   * Goes through {@code all} once, to find where its groups start. Empty if it has too many rows,
+   * or if the backend has torn a group apart.
    */
   static Optional<ResultSet> of(ResultSet all, ElementJoin join, ValueReader.Part element, int type)
       throws SQLException {
     IntStream.Builder starts = IntStream.builder();
+    LongStream.Builder numbers = LongStream.builder();
     int row = 1;
     long previous = 0;
     for (boolean alone = true; all.next(); row++) {
@@ -48,13 +51,21 @@ final class JoinedRows extends PickedRows implements JoinedElements {
       boolean isNull = number == 0 && all.wasNull();
       if (alone || isNull || number != previous) {
         starts.add(row);
+        if (!isNull) {
+          numbers.add(number);
+        }
       }
       previous = number;
       alone = isNull;
     }
-    return row - 1 > join.mostRows()
+    return row - 1 > join.mostRows() || hasRepeats(numbers.build().toArray())
         ? Optional.empty()
         : Optional.of(new JoinedRows(all, starts.add(row).build().toArray(), join, element, type));
+  }
+
+  private static boolean hasRepeats(long[] numbers) {
+    Arrays.sort(numbers);
+    return IntStream.range(1, numbers.length).anyMatch(i -> numbers[i - 1] == numbers[i]);
   }
 
   @Override

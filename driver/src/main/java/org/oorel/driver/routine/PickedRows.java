@@ -6,7 +6,10 @@ import org.oorel.driver.forwarding.ForwardingResultSet;
 import org.oorel.driver.forwarding.Wrappers;
 import org.oorel.driver.misuse.Misuse;
 
-/** Some of the rows of a scrollable result. */
+/**
+ * Some of the rows of a scrollable result. They scroll whatever their type, since programs count on
+ * the backends that let a forward-only result do so.
+ */
 sealed class PickedRows extends ForwardingResultSet permits JoinedRows {
   private final ResultSet all;
 
@@ -40,11 +43,11 @@ sealed class PickedRows extends ForwardingResultSet permits JoinedRows {
     return all.absolute(kept[position - 1]);
   }
 
-  private boolean scrollTo(long wanted) throws SQLException {
-    if (type == TYPE_FORWARD_ONLY) {
-      throw Misuse.WRONG_STATE.because("The result set is TYPE_FORWARD_ONLY.");
+  private int position() throws SQLException {
+    if (all.isClosed()) {
+      throw Misuse.WRONG_STATE.because("The result set is closed.");
     }
-    return moveTo(wanted);
+    return position;
   }
 
   @Override
@@ -54,62 +57,62 @@ sealed class PickedRows extends ForwardingResultSet permits JoinedRows {
 
   @Override
   public boolean previous() throws SQLException {
-    return scrollTo(position - 1L);
+    return moveTo(position - 1L);
   }
 
   @Override
   public boolean relative(int rows) throws SQLException {
-    return scrollTo((long) position + rows);
+    return moveTo((long) position + rows);
   }
 
   @Override
   public boolean absolute(int row) throws SQLException {
-    return scrollTo(row < 0 ? kept.length + 1L + row : row);
+    return moveTo(row < 0 ? kept.length + 1L + row : row);
   }
 
   @Override
   public boolean first() throws SQLException {
-    return scrollTo(1);
+    return moveTo(1);
   }
 
   @Override
   public boolean last() throws SQLException {
-    return scrollTo(kept.length);
+    return moveTo(kept.length);
   }
 
   @Override
   public void beforeFirst() throws SQLException {
-    scrollTo(0);
+    moveTo(0);
   }
 
   @Override
   public void afterLast() throws SQLException {
-    scrollTo(kept.length + 1L);
+    moveTo(kept.length + 1L);
   }
 
   @Override
-  public int getRow() {
-    return position > kept.length ? 0 : position;
+  public int getRow() throws SQLException {
+    return position() > kept.length ? 0 : position;
   }
 
   @Override
-  public boolean isBeforeFirst() {
-    return position == 0 && kept.length > 0;
+  public boolean isBeforeFirst() throws SQLException {
+    return position() == 0 && kept.length > 0;
   }
 
   @Override
-  public boolean isAfterLast() {
-    return position > kept.length && kept.length > 0;
+  public boolean isAfterLast() throws SQLException {
+    return position() > kept.length && kept.length > 0;
   }
 
   @Override
-  public boolean isFirst() {
+  public boolean isFirst() throws SQLException {
     return getRow() == 1;
   }
 
   @Override
-  public boolean isLast() {
-    return position == kept.length && kept.length > 0;
+  public boolean isLast() throws SQLException {
+    return position() == kept.length && kept.length > 0;
   }
 
   @Override

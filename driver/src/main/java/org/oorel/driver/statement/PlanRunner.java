@@ -131,7 +131,8 @@ abstract class PlanRunner extends ForwardingStatement {
   /** Runs a query by its {@link ElementJoin}, if it has one that serves, and tells whether so. */
   final boolean runJoined(Planned planned, List<@Nullable Argument> arguments) throws SQLException {
     ElementJoin join = planned.plan() instanceof Plan.Read read ? read.joined() : null;
-    if (join == null) {
+    // Closing the backend's last result from here would complete the statement.
+    if (join == null || backend.isCloseOnCompletion()) {
       return false;
     }
     checkOpen();
@@ -414,12 +415,12 @@ abstract class PlanRunner extends ForwardingStatement {
 
   @Override
   public boolean getMoreResults() throws SQLException {
-    return results.advance(backend::getMoreResults);
+    return results.advance(CLOSE_CURRENT_RESULT, backend::getMoreResults);
   }
 
   @Override
   public boolean getMoreResults(int current) throws SQLException {
-    return results.advance(() -> backend.getMoreResults(current));
+    return results.advance(current, () -> backend.getMoreResults(current));
   }
 
   @Override

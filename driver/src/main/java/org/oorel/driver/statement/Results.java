@@ -23,8 +23,12 @@ abstract sealed class Results {
 
   abstract long largeCount() throws SQLException;
 
-  /** Moves to the next result; {@code move} does so on the backend, if it has the results. */
-  abstract boolean advance(SqlWork<Boolean> move) throws SQLException;
+  /**
+   * Moves to the next result; {@code move} does so on the backend, if it has the results.
+   *
+   * @param current as for {@link Statement#getMoreResults(int)}
+   */
+  abstract boolean advance(int current, SqlWork<Boolean> move) throws SQLException;
 
   abstract @Nullable ResultSet keys() throws SQLException;
 
@@ -96,7 +100,7 @@ abstract sealed class Results {
     }
 
     @Override
-    boolean advance(SqlWork<Boolean> move) throws SQLException {
+    boolean advance(int current, SqlWork<Boolean> move) throws SQLException {
       if (buffered) {
         discard();
         buffered = false;
@@ -124,6 +128,9 @@ abstract sealed class Results {
   static final class OwnRows extends Results {
     private final Statement owner;
     private @Nullable ResultSet rows;
+
+    /** Whether the application has moved past the rows, and has asked to keep them open. */
+    private boolean kept;
 
     /** Those of a staged query, which has run on a backend statement of its own. */
     OwnRows(Statement owner, Projection projection, Interpreter.Rows staged) {
@@ -154,7 +161,7 @@ abstract sealed class Results {
 
     @Override
     @Nullable ResultSet rows() {
-      return rows;
+      return kept ? null : rows;
     }
 
     @Override
@@ -168,8 +175,11 @@ abstract sealed class Results {
     }
 
     @Override
-    boolean advance(SqlWork<Boolean> move) throws SQLException {
-      release();
+    boolean advance(int current, SqlWork<Boolean> move) throws SQLException {
+      kept |= current == Statement.KEEP_CURRENT_RESULT;
+      if (!kept || current == Statement.CLOSE_ALL_RESULTS) {
+        release();
+      }
       return false;
     }
 
@@ -225,7 +235,7 @@ abstract sealed class Results {
     }
 
     @Override
-    boolean advance(SqlWork<Boolean> move) throws SQLException {
+    boolean advance(int current, SqlWork<Boolean> move) throws SQLException {
       if (!statements.isEmpty()) {
         statements.remove().close();
       }
@@ -284,7 +294,7 @@ abstract sealed class Results {
     }
 
     @Override
-    boolean advance(SqlWork<Boolean> move) {
+    boolean advance(int current, SqlWork<Boolean> move) {
       count = NO_COUNT;
       return false;
     }

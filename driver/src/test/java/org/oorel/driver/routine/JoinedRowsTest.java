@@ -2,6 +2,8 @@ package org.oorel.driver.routine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.oorel.driver.testing.Product.H2;
+import static org.oorel.driver.testing.Product.POSTGRESQL;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -75,7 +77,10 @@ class JoinedRowsTest {
   private void assertSameEitherWay(String query, boolean joins) throws SQLException {
     Outcome usual = read(query, 0);
     Outcome asText = read(query, 2);
-    assertThat(List.of(usual.joined(), asText.joined())).as(query).containsExactly(joins, false);
+    boolean canJoin = List.of(H2, POSTGRESQL).contains(database.product());
+    assertThat(List.of(usual.joined(), asText.joined()))
+        .as(query)
+        .containsExactly(joins && canJoin, false);
     assertThat(usual.rows()).as(query).isNotEmpty();
     if (query.contains("ORDER BY")) {
       assertThat(usual.rows()).as(query).isEqualTo(asText.rows());
@@ -181,13 +186,72 @@ class JoinedRowsTest {
   @OnEachBackend
   void tooManyElementsComeAsText() throws SQLException {
     database.execute(
-        "CREATE TYPE miles_t AS TABLE OF INTEGER",
-        "CREATE TABLE logs (note VARCHAR(15000), miles miles_t) NESTED TABLE miles STORE AS log_miles");
-    List<Integer> miles = IntStream.range(0, 2300).boxed().toList();
-    Sql.update(database.connection(), "INSERT INTO logs VALUES ('long', ?)", miles);
+        "CREATE TYPE notes_t AS TABLE OF VARCHAR(15000)",
+        "CREATE TABLE logs (id INTEGER, notes notes_t) NESTED TABLE notes STORE AS log_notes");
+    List<String> notes = IntStream.range(0, 2300).mapToObj(n -> "mile " + n).toList();
+    Sql.update(database.connection(), "INSERT INTO logs VALUES (1, ?)", notes);
+    Sql.update(database.connection(), "INSERT INTO logs VALUES (2, ?)", notes.subList(0, 9));
     assertThat(read("SELECT * FROM logs", 0).joined()).isFalse();
-    ResultSet row = Sql.firstRow(database.connection(), "SELECT * FROM logs");
-    assertThat(row.getObject(2, Integer[].class)).containsExactlyElementsOf(miles);
-    assertSameEitherWay("SELECT miles FROM logs", true);
+    ResultSet row = Sql.firstRow(database.connection(), "SELECT * FROM logs ORDER BY id");
+    assertThat(row.getObject(2, String[].class)).containsExactlyElementsOf(notes);
+    assertSameEitherWay("SELECT * FROM logs WHERE id = 2", true);
+  }
+
+  @OnEachBackend
+  void wideColumnsAreNotSentForEachElement() throws SQLException {
+    database.execute("ALTER TABLE routes ADD story VARCHAR2(2000)");
+    assertSameEitherWay("SELECT * FROM routes", false);
+    assertSameEitherWay(QUERY, true);
+  }
+
+  @OnEachBackend({H2, POSTGRESQL})
+  void timesWithAZoneComeAsText() throws SQLException {
+    database.execute(
+        "CREATE TYPE calls_t AS VARRAY(2) OF TIMESTAMP WITH TIME ZONE",
+        "CREATE TABLE ports (calls calls_t)",
+        "INSERT INTO ports VALUES (calls_t(TIMESTAMP WITH TIME ZONE '2021-01-01 12:00:00+03:00'))");
+    assertSameEitherWay("SELECT calls FROM ports", false);
+  }
+
+  @OnEachBackend
+  void conditionsOnIndexesKeepTheirRows() throws SQLException {
+    database.execute(
+        "CREATE ROW TYPE ferry_t (code INTEGER, stops stops_t)",
+        "CREATE ROW TYPE car_ferry_t (lanes INTEGER) UNDER ferry_t",
+        "CREATE TABLE ferries OF TYPE ferry_t",
+        "CREATE TABLE car_ferries OF TYPE car_ferry_t UNDER ferries",
+        "CREATE INDEX ferry_codes ON ferries (code)",
+        "INSERT INTO ferries SELECT id, stops FROM routes",
+        "INSERT INTO car_ferries SELECT id, stops, 2 FROM routes WHERE id > 3");
+    for (String source :
+        List.of(
+            "car_ferries",
+            "ONLY(ferries)",
+            "ferries WHERE code = 4",
+            "ferries WHERE code <= 4",
+            "ferries WHERE code IN (5, 1)")) {
+      assertSameEitherWay("SELECT code, stops FROM " + source, true);
+    }
+    assertThat(database.rows("SELECT stops FROM car_ferries")).hasSize(2);
+  }
+
+  @OnEachBackend({H2, POSTGRESQL})
+  void rowsCanBeKeptOpenWhileTheStatementMovesOn() throws SQLException {
+    Statement statement = database.connection().createStatement();
+    ResultSet rows = statement.executeQuery(QUERY);
+    assertThat(statement.getMoreResults(Statement.KEEP_CURRENT_RESULT)).isFalse();
+    assertThat(statement.getResultSet()).isNull();
+    assertThat(rows.last()).isTrue();
+    assertThat(rows.getRow()).isEqualTo(5);
+    statement.getMoreResults(Statement.CLOSE_ALL_RESULTS);
+    assertThatThrownBy(rows::getRow).isInstanceOf(SQLException.class);
+  }
+
+  @OnEachBackend(H2)
+  void aSecondQueryDoesNotCompleteTheStatement() throws SQLException {
+    Statement statement = database.connection().createStatement();
+    statement.closeOnCompletion();
+    statement.executeQuery("SELECT id FROM routes");
+    assertThat(Sql.rows(statement.executeQuery(QUERY))).hasSize(5);
   }
 }

@@ -59,6 +59,13 @@ public record Backend(
         Expr.Nature.FRAGMENT);
   }
 
+  /** Whether this is what {@link #locatorOf} gives, for any table. */
+  public boolean isLocator(Expr expr) {
+    return rowLocator != null
+        && expr instanceof Expr.Operation operation
+        && operation.pieces().equals(List.of("", rowLocator.column()));
+  }
+
   public boolean has(Capability capability) {
     return capabilities.contains(capability);
   }

@@ -28,6 +28,12 @@ public enum Capability {
    * WHERE can be nothing but a column.
    */
   FAVOURS_BARE_COLUMNS,
+  /** A join gives a collection's elements sooner than an aggregate builds their text. */
+  FAVOURS_JOINED_ELEMENTS,
+  /** An outer join gives all matches of one row before those of the next, with no ORDER BY. */
+  JOINS_ROW_BY_ROW,
+  /** Sorting by the bare address of a row loses the rows that a condition on an index selects. */
+  MISSORTS_BY_ADDRESS,
   /** DML gives rows back through FINAL TABLE and OLD TABLE, rather than RETURNING. */
   DELTA_TABLES,
   /** UPDATE takes other tables after FROM, and DELETE after USING. */

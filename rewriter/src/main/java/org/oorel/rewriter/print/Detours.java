@@ -13,6 +13,7 @@ import org.oorel.catalog.DataType;
 import org.oorel.catalog.ScalarType;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.backend.Backend;
+import org.oorel.rewriter.backend.Capability;
 import org.oorel.rewriter.backend.Gap;
 import org.oorel.rewriter.tree.Expr;
 import org.oorel.rewriter.tree.Exprs;
@@ -30,6 +31,26 @@ record Detours(Backend backend) {
 
   /** Its own clauses only: the queries within it have their turn when they are printed. */
   Query around(Query query) {
+    return aroundGaps(
+        backend.has(Capability.MISSORTS_BY_ADDRESS) && query instanceof Query.Select select
+            ? select.withTail(
+                select
+                    .tail()
+                    .withOrder(
+                        select.tail().order().stream().map(key -> disguised(key, select)).toList()))
+            : query);
+  }
+
+  /** An address goes into a sum, so that the backend sorts by it as by any other number. */
+  private Query.SortKey disguised(Query.SortKey key, Query.Select select) {
+    Expr value = key.expr() == null ? select.items().get(key.index()) : key.expr();
+    return backend.isLocator(value) && !select.distinct()
+        ? new Query.SortKey(
+            Exprs.operator(value, "+", Expr.Literal.of(0), value.type()), -1, key.direction())
+        : key;
+  }
+
+  private Query aroundGaps(Query query) {
     if (backend.gaps().isEmpty() || query instanceof Query.With || query instanceof Query.Values) {
       return query;
     }

@@ -17,6 +17,7 @@ import org.oorel.catalog.Slot;
 import org.oorel.catalog.Table;
 import org.oorel.catalog.layout.ObjectShape;
 import org.oorel.rewriter.backend.Backend;
+import org.oorel.rewriter.backend.Capability;
 import org.oorel.rewriter.bind.StoredCollection;
 import org.oorel.rewriter.plan.ElementJoin;
 import org.oorel.rewriter.plan.Plan;
@@ -31,6 +32,7 @@ import org.oorel.rewriter.tree.Trees;
 /** Makes the {@link ElementJoin} for a query, if it can have one. */
 record ElementJoins(Catalog catalog, Backend backend) {
   private static final String RANGE = "#joined";
+  private static final int MOST_REPEATED_BYTES = 1024;
 
   /** {@code planner} plans a query with the user's outputs first. */
   Optional<ElementJoin> of(Query query, Function<Query, Plan.Read> planner) {
@@ -39,7 +41,9 @@ record ElementJoins(Catalog catalog, Backend backend) {
         IntStream.range(0, types.size())
             .filter(i -> types.get(i) instanceof CollectionType)
             .toArray();
-    if (collections.length != 1
+    if (!backend.has(Capability.FAVOURS_JOINED_ELEMENTS)
+        || collections.length != 1
+        || !isNarrow(types)
         || !(query instanceof Query.Select select)
         || !HeldRows.onlyFilters(select)
         || !(select.from().get(0) instanceof Relation.Scan owner)) {
@@ -64,7 +68,9 @@ record ElementJoins(Catalog catalog, Backend backend) {
     items.add(new ObjectExpr.Hidden(RANGE, child, Slot.POSITION));
     items.add(child.hasType() ? row : new ObjectExpr.Get(row, child.columns().get(0)));
     List<Query.SortKey> order = new ArrayList<>(select.tail().order());
-    order.add(new Query.SortKey(grouping(owner, stored), -1, ""));
+    if (!backend.has(Capability.JOINS_ROW_BY_ROW)) {
+      order.add(new Query.SortKey(stored.number(), -1, ""));
+    }
     Relation join =
         new Relation.Join(
             Relation.Kind.LEFT, owner, new Relation.Scan(RANGE, child, false), stored.holds(RANGE));
@@ -75,14 +81,12 @@ record ElementJoins(Catalog catalog, Backend backend) {
   }
 
   /**
-   * Either key has an index, which saves the sort. Where rows never move, their address also keeps
-   * them in the order of a plain scan.
+   * The other columns come again with each element, which wide ones would make slower than a text.
    */
-  private Expr grouping(Relation.Scan owner, StoredCollection stored) {
-    Backend.RowLocator locator = backend.rowLocator();
-    return locator != null && locator.follower() == null
-        ? backend.locatorOf(owner.range())
-        : stored.number();
+  private boolean isNarrow(List<DataType> types) {
+    return new HeldRows(catalog)
+            .bytesOf(types.stream().filter(type -> !(type instanceof CollectionType)).toList())
+        <= MOST_REPEATED_BYTES;
   }
 
   private Optional<ElementJoin> planned(
@@ -113,12 +117,19 @@ record ElementJoins(Catalog catalog, Backend backend) {
         || node.type() instanceof CollectionType;
   }
 
-  /** A type that only the backend knows comes as another class from a column than from a text. */
+  /**
+   * A type that only the backend knows comes as another class from a column than from a text, and a
+   * time may come in another zone.
+   */
   private boolean hasOwnForm(DataType element) {
     Collection<ScalarType> parts =
         element instanceof ObjectType object
             ? ObjectShape.ofValue(catalog, object.typeId()).slots(AttributePath.ROW).values()
             : List.of(ScalarType.storing(element));
-    return parts.stream().anyMatch(part -> part.family() == ScalarType.Family.OTHER);
+    return parts.stream()
+        .anyMatch(
+            part ->
+                part.family() == ScalarType.Family.OTHER
+                    || part.kind() == ScalarType.Kind.TIMESTAMP_WITH_ZONE);
   }
 }

@@ -50,11 +50,15 @@ final class HeldRows {
 
   /** How many rows of these types may be held; empty if they are too wide. */
   OptionalInt most(List<DataType> types) {
-    int bytes = BYTES_PER_ROW + types.stream().mapToInt(this::bytesOf).sum();
+    int bytes = BYTES_PER_ROW + bytesOf(types);
     return bytes > TOO_MANY_BYTES ? OptionalInt.empty() : OptionalInt.of(MOST_BYTES / bytes);
   }
 
-  /** A generous guess at what a value takes in the backend's driver. */
+  /** A generous guess at what values of these types take in the backend's driver. */
+  int bytesOf(List<DataType> types) {
+    return types.stream().mapToInt(this::bytesOf).sum();
+  }
+
   private int bytesOf(DataType type) {
     if (type instanceof ObjectType object) {
       return bytesOf(ObjectShape.ofValue(catalog, object.typeId()));
