@@ -187,7 +187,7 @@ final class Actions {
 
   /** Most blocks only group their steps, which then take the block's place. */
   private Action[] block(Step.Block block) {
-    Action[] steps = all(block.body());
+    Action[] steps = all(block.body()); // First, since it finds the labels that are left.
     if (!block.atomic()
         && block.handlers().isEmpty()
         && block.cursorSlots().isEmpty()

@@ -176,7 +176,8 @@ final class DynamicSql {
   }
 
   private Context contextOf(Planned planned) {
-    return caller.with(new Library(planned, session, caller.library().values().references()));
+    return caller.with(
+        new Library(planned, new CompiledCode(), session, caller.library().values().references()));
   }
 
   /** A plan that sends the text unchanged, and reads any columns as the backend has them. */

@@ -64,11 +64,12 @@ public final class Interpreter implements AutoCloseable {
       Session session,
       References references,
       Planned planned,
+      CompiledCode code,
       int timeoutSeconds,
       @Nullable KeyCollector keys) {
     this.plan = planned.plan();
     this.machine = new Machine(backend, session, new Watchdog(timeoutSeconds), keys);
-    this.library = new Library(planned, session, references);
+    this.library = new Library(planned, code, session, references);
     this.context = new Context(machine, library, Plans.isQuery(plan));
   }
 

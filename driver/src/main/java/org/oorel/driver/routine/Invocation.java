@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.error.SqlExceptions;
+import org.oorel.driver.routine.CompiledCode.Routine;
 import org.oorel.driver.value.Instance;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.plan.Code;
@@ -20,10 +21,10 @@ final class Invocation implements Computation {
   private final Computation[] arguments;
   private final Map<Integer, Place> copyOut;
 
-  /** A place mostly meets one type, so the routine of the latest is kept. */
-  private Library.@Nullable Routine latest;
+  private record Choice(int typeId, Routine routine) {}
 
-  private int latestTypeId;
+  /** A place mostly meets one type. Threads may race here: the loser only chooses again. */
+  private @Nullable Choice latest;
 
   Invocation(Code.Call call) {
     this.call = call;
@@ -41,7 +42,7 @@ final class Invocation implements Computation {
       anyNull |= argument == null;
       callee.set(i, argument);
     }
-    Library.Routine routine = anyNull && dispatch.nullOnNullInput() ? null : choose(callee);
+    Routine routine = anyNull && dispatch.nullOnNullInput() ? null : choose(callee);
     if (routine == null) {
       return null;
     }
@@ -65,13 +66,15 @@ final class Invocation implements Computation {
   }
 
   /** Null if the call gives null without running anything. */
-  private Library.@Nullable Routine choose(Frame callee) throws SQLException {
+  private @Nullable Routine choose(Frame callee) throws SQLException {
     Library library = callee.context.library();
+    Choice choice = latest;
     if (dispatch.subject() == Dispatch.NONE) {
-      if (latest == null) {
-        latest = library.routine(dispatch.routineId());
+      if (choice == null) {
+        choice = new Choice(0, library.routine(dispatch.routineId()));
+        latest = choice;
       }
-      return latest;
+      return choice.routine();
     }
     if (!(callee.get(dispatch.subject()) instanceof Instance subject)) {
       return switch (dispatch.onNullSubject()) {
@@ -81,16 +84,16 @@ final class Invocation implements Computation {
             throw new Fault(Condition.SELF_IS_NULL, "A method of a null object was called.");
       };
     }
-    if (latest == null || latestTypeId != subject.typeId()) {
+    if (choice == null || choice.typeId() != subject.typeId()) {
       Integer routineId = dispatch.byType().get(subject.typeId());
       if (routineId == null) {
         throw SqlExceptions.of(
             Problem.STALE_CATALOG.sqlState(),
             "An object is of a type that is newer than the statement. Run the statement again.");
       }
-      latest = library.routine(routineId);
-      latestTypeId = subject.typeId();
+      choice = new Choice(subject.typeId(), library.routine(routineId));
+      latest = choice;
     }
-    return latest;
+    return choice.routine();
   }
 }

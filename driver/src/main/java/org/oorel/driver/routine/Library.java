@@ -1,9 +1,9 @@
 package org.oorel.driver.routine;
 
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.oorel.catalog.Catalog;
+import org.oorel.driver.routine.CompiledCode.Routine;
 import org.oorel.driver.session.Planned;
 import org.oorel.driver.session.Session;
 import org.oorel.driver.value.References;
@@ -13,20 +13,14 @@ import org.oorel.rewriter.plan.Code;
 import org.oorel.rewriter.plan.Plan;
 import org.oorel.rewriter.plan.Program;
 
-/**
- * The types and routines that a plan, and the plans inside it, refer to by id. It serves one
- * execution, and compiles what that reaches, once.
- */
+/** The types and routines that a plan, and the plans inside it, refer to by id. */
 final class Library {
-  /** A compiled program, and its name for messages. */
-  record Routine(String name, Computation body) {}
-
   private final RoutineValues values;
   private final Map<Integer, Program> programs;
-  private final IdentityHashMap<Program, Routine> routines = new IdentityHashMap<>(4);
-  private final IdentityHashMap<Code, Computation> computations = new IdentityHashMap<>(4);
+  private final CompiledCode code;
 
-  Library(Planned planned, Session session, References references) {
+  Library(Planned planned, CompiledCode code, Session session, References references) {
+    this.code = code;
     this.values =
         new RoutineValues(new UserTypes(planned.catalog(), session.backend()), references);
     this.programs = programsOf(planned.plan());
@@ -52,10 +46,10 @@ final class Library {
   }
 
   Routine compiled(Program program) {
-    return routines.computeIfAbsent(program, key -> new Routine(key.name(), Actions.of(key)));
+    return code.of(program);
   }
 
-  Computation compiled(Code code) {
-    return computations.computeIfAbsent(code, Computations::of);
+  Computation compiled(Code expression) {
+    return code.of(expression);
   }
 }

@@ -12,6 +12,7 @@ import org.oorel.catalog.Catalog;
 import org.oorel.catalog.ReferenceType;
 import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.misuse.Misuse;
+import org.oorel.driver.routine.CompiledCode;
 import org.oorel.driver.routine.Interpreter;
 import org.oorel.driver.routine.Plans;
 import org.oorel.driver.session.Cleanup;
@@ -80,7 +81,8 @@ public record Dereferencer(
   /** For an object view that calls routines. */
   private @Nullable Object interpret(Planned planned, List<@Nullable Argument> arguments)
       throws SQLException {
-    try (Interpreter interpreter = new Interpreter(backend, session, this, planned, 0, null)) {
+    try (Interpreter interpreter =
+        new Interpreter(backend, session, this, planned, new CompiledCode(), 0, null)) {
       Interpreter.Rows rows = interpreter.query(arguments, backend::prepareStatement);
       try (Cleanup cleanup = rows.cleanup()) {
         return objectIn(rows.backend(), planned);

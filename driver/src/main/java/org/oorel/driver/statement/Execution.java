@@ -2,6 +2,7 @@ package org.oorel.driver.statement;
 
 import org.jspecify.annotations.Nullable;
 import org.oorel.driver.result.Projection;
+import org.oorel.driver.routine.CompiledCode;
 import org.oorel.driver.value.CommandBinder;
 import org.oorel.driver.value.UserTypes;
 
@@ -17,4 +18,5 @@ record Execution(
     @Nullable Projection rows,
     Projection noKeys,
     @Nullable CommandBinder binder,
-    boolean watched) {}
+    boolean watched,
+    CompiledCode code) {}

@@ -12,6 +12,7 @@ import org.oorel.driver.error.SqlExceptions;
 import org.oorel.driver.error.StandardStates;
 import org.oorel.driver.misuse.Misuse;
 import org.oorel.driver.result.Projection;
+import org.oorel.driver.routine.CompiledCode;
 import org.oorel.driver.routine.Interpreter;
 import org.oorel.driver.routine.KeyCollector;
 import org.oorel.driver.routine.Plans;
@@ -71,7 +72,8 @@ public record StatementContext(
             : null,
         new Projection(List.of(), types, references),
         command == null ? null : new CommandBinder(command, types),
-        command != null && session.watches(command.sql()));
+        command != null && session.watches(command.sql()),
+        new CompiledCode());
   }
 
   /** The rows of a plan that is a query. */
@@ -84,7 +86,8 @@ public record StatementContext(
   }
 
   Interpreter interpreter(Planned planned, int timeoutSeconds, @Nullable KeyCollector keys) {
-    return new Interpreter(backend, session, references, planned, timeoutSeconds, keys);
+    return new Interpreter(
+        backend, session, references, planned, execution(planned).code(), timeoutSeconds, keys);
   }
 
   /** Does the backend's part of a plan, and tells the session how it went. */
