@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.oorel.catalog.DataType;
+import org.oorel.catalog.ScalarType;
 import org.oorel.refusal.Problem;
 import org.oorel.rewriter.parse.Parser;
 import org.oorel.rewriter.plan.Condition;
@@ -133,7 +135,9 @@ final class Inliner {
             (typeId, routineId) ->
                 typesByRoutine.computeIfAbsent(routineId, id -> new TreeSet<>()).add(typeId));
     // A backend compares one value with a list of ids sooner than it tests a list of conditions.
-    boolean byId = typesByRoutine.values().stream().filter(ids -> ids.size() == 1).count() > 1;
+    boolean byId =
+        hasNoSize(call.type())
+            && typesByRoutine.values().stream().filter(ids -> ids.size() == 1).count() > 1;
     List<Expr.Branch> listed = new ArrayList<>();
     List<Expr.Branch> branches = new ArrayList<>();
     for (Map.Entry<Integer, Set<Integer>> entry : typesByRoutine.entrySet()) {
@@ -167,6 +171,15 @@ final class Inliner {
             nothing));
     Expr tested = new Expr.Case(null, branches, nothing, call.type());
     return Optional.of(byId ? new Expr.Case(typeId, listed, tested, call.type()) : tested);
+  }
+
+  /** H2 gives a CASE of nothing but NULLs the greatest size, which then widens a CASE round it. */
+  private static boolean hasNoSize(DataType type) {
+    return type instanceof ScalarType scalar
+        && switch (scalar.kind()) {
+          case BOOLEAN, SMALLINT, INTEGER, BIGINT, REAL, DOUBLE -> true;
+          default -> false;
+        };
   }
 
   private Optional<Expr> applied(int routineId, RoutineExpr.Invoke call) {

@@ -228,8 +228,7 @@ final class Sites {
     }
     Expr value =
         Exprs.when(
-            Exprs.compare(outcome, "=", zero),
-            new Expr.Cast(greatest(StageTable.VALUE), type.unsized()));
+            Exprs.compare(outcome, "=", zero), Exprs.castWhole(greatest(StageTable.VALUE), type));
     return new Expr.Subquery(Query.Select.of(List.of(value), table, where), true, type);
   }
 

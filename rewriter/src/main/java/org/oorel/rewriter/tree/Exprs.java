@@ -58,6 +58,15 @@ public final class Exprs {
     return new Expr.Operation(List.of(text), List.of(), type, Expr.Nature.FRAGMENT);
   }
 
+  /**
+   * Gives a value that already fits its type that type, with no size to cut it to. A CHAR keeps its
+   * length, since its padding decides how it compares.
+   */
+  public static Expr castWhole(Expr value, ScalarType type) {
+    boolean padded = type.kind() == ScalarType.Kind.CHAR && type.precision() != ScalarType.UNSET;
+    return new Expr.Cast(value, padded ? type : type.unsized());
+  }
+
   public static Expr list(List<Expr> items) {
     return joined("(", ", ", ")", items, ScalarType.UNKNOWN, Expr.Nature.FRAGMENT);
   }

@@ -30,14 +30,7 @@ public final class Markers {
     if (!cast || type instanceof ObjectType || type.equals(ScalarType.UNKNOWN)) {
       return parameter;
     }
-    // A CHAR keeps its length, since its padding decides how it compares.
-    ScalarType stored = ScalarType.storing(type);
-    Expr typed =
-        new Expr.Cast(
-            parameter,
-            stored.kind() == ScalarType.Kind.CHAR && stored.precision() != ScalarType.UNSET
-                ? stored
-                : stored.unsized());
+    Expr typed = Exprs.castWhole(parameter, ScalarType.storing(type));
     return typed.type().equals(type) ? typed : new Expr.Retyped(typed, type);
   }
 
