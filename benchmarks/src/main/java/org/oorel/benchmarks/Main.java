@@ -43,6 +43,9 @@ public final class Main implements Callable<Integer> {
   @Option(names = "--seconds", description = "Measured iterations of a second each.")
   private int seconds = 9;
 
+  @Option(names = "--forks", description = "JVMs for each workload, whose iterations are pooled.")
+  private int forks = 1;
+
   @Option(names = "--stream", description = "Objects to stream from PostgreSQL; 0 for none.")
   private int stream = 10_000_000;
 
@@ -90,7 +93,7 @@ public final class Main implements Callable<Integer> {
                     .param("workload", workload.name())
                     .param("server", backend.server())
                     .param("rows", String.valueOf(rows))
-                    .forks(1)
+                    .forks(forks)
                     .jvmArgs("-Xms3g", "-Xmx3g", "-XX:+UseParallelGC", "-XX:+AlwaysPreTouch")
                     .warmupIterations(1)
                     .warmupTime(TimeValue.seconds(warmup))
