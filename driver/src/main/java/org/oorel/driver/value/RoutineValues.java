@@ -18,7 +18,6 @@ import org.oorel.catalog.ScalarType;
 import org.oorel.catalog.UserType;
 import org.oorel.driver.misuse.Misuse;
 import org.oorel.driver.records.RecordChoice;
-import org.oorel.rewriter.backend.Gap;
 import org.oorel.rewriter.plan.ResultColumn;
 import org.oorel.rewriter.plan.ValueShape;
 
@@ -46,10 +45,7 @@ public record RoutineValues(UserTypes types, References references) {
       if (type instanceof ObjectType) {
         return row -> null; // An object that takes a single column is a typed NULL.
       }
-      ScalarType stored = ScalarType.storing(type);
-      return types.backend().lacks(Gap.TYPED_RESULTS)
-          ? row -> LooseValues.kept(row, single.position(), stored)
-          : AttributeValues.readerOf(single.position(), stored);
+      return new ValueReader(types, references).scalarOf(type, single.position());
     }
     ValueShape.Composite composite = (ValueShape.Composite) shape;
     List<Integer> ids = List.copyOf(composite.attributes().keySet());

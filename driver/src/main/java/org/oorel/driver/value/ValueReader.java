@@ -63,6 +63,11 @@ public final class ValueReader {
       return row ->
           row.getObject(position); // An object that takes a single column is a typed NULL.
     }
+    return scalarOf(type, position);
+  }
+
+  /** Reads the scalar in which a value of this type is stored. */
+  Part scalarOf(DataType type, int position) {
     ScalarType stored = ScalarType.storing(type);
     if (!trustsGetters()) {
       return row -> LooseValues.kept(row, position, stored);
