@@ -25,13 +25,8 @@ import org.oorel.driver.records.Reflection;
 
 /** Hands values to the application: in the class that it asks for, or else by its type map. */
 public final class Mapping implements Listing.Cells {
-  private static final ClassValue<JavaType> JAVA_TYPES =
-      new ClassValue<>() {
-        @Override
-        protected JavaType computeValue(Class<?> type) {
-          return JavaType.of(type);
-        }
-      };
+  /** Not a ClassValue, through which a class of the JDK would hold on to the driver's loader. */
+  private final Map<Class<?>, JavaType> javaTypes = new ConcurrentHashMap<>();
 
   private final UserTypes types;
   private final Map<String, Class<?>> typeMap;
@@ -106,7 +101,7 @@ public final class Mapping implements Listing.Cells {
   @SuppressWarnings("unchecked") // Unlike Class.cast, it also serves int.class.
   public <T> @Nullable T as(@Nullable Object kept, DataType declared, Class<T> type)
       throws SQLException {
-    return (T) convert(kept, declared, JAVA_TYPES.get(type));
+    return (T) convert(kept, declared, javaTypes.computeIfAbsent(type, JavaType::of));
   }
 
   @Nullable Object convert(@Nullable Object kept, DataType declared, JavaType target)
